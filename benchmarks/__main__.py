@@ -1,0 +1,34 @@
+"""``python -m benchmarks [NAME ...]`` prints each benchmark's rows as a Markdown table."""
+
+import importlib
+import sys
+from pathlib import Path
+
+from benchmarks.measure import Measurement
+from solvers.quantity import significant
+
+
+def row(measurement: Measurement) -> str:
+    goals = [
+        f"{sign} {significant(bound).removesuffix('.00').removesuffix('.0')}"
+        for sign, bound in (("≥", measurement.at_least), ("≤", measurement.at_most))
+        if bound is not None
+    ]
+    goal = f"{', '.join(goals)}: {'met' if measurement.met else '**missed**'}" if goals else ""
+    figure = f"{significant(measurement.figure)} {measurement.unit}".replace(" ×", "×")
+    cells = (measurement.task, measurement.ours, measurement.baseline, figure, goal)
+    return f"| {' | '.join(cells)} |"
+
+
+def main(names: list[str]) -> None:
+    files = sorted(Path(__file__).parent.glob("bench_*.py"))
+    for name in names or [file.stem.removeprefix("bench_") for file in files]:
+        module = importlib.import_module(f"benchmarks.bench_{name.replace('-', '_')}")
+        print(f"\n### {(module.__doc__ or name).splitlines()[0].rstrip('.')}\n")
+        print("| Task | epiecon | Baseline | Result | Goal |\n|---|---|---|---|---|")
+        for measurement in module.run():
+            print(row(measurement), flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

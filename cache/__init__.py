@@ -1,0 +1,1 @@
+"""The result store and the background job managers. Knows no model by name."""

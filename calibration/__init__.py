@@ -1,0 +1,1 @@
+"""Reads users' files, cleans their series and fits models to them."""

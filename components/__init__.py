@@ -1,0 +1,1 @@
+"""Controls, charts, tables and exports, as plain functions of declarations and results."""

@@ -1,0 +1,1 @@
+"""What each page holds, and the callbacks that keep it live."""

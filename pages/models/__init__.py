@@ -1,0 +1,1 @@
+"""One file per model, named as its solver folder, each defining ``PAGE``."""

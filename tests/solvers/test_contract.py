@@ -1,0 +1,111 @@
+"""What every model must do, so that the shared page, exports and sweeps can rely on it."""
+
+import json
+
+import numpy as np
+import pytest
+
+from solvers import registry
+from solvers.disease import Disease
+from solvers.errors import NoSolutionError
+from solvers.parameter import Choice, Number
+from solvers.printed import Verdict
+from solvers.result import Detail
+from tests.support import random_settings
+
+
+@pytest.fixture(scope="module", params=registry.model_ids())
+def model(request):
+    return registry.load(request.param)
+
+
+def check_result(model, result):
+    for key, value in result.summary.items():
+        assert value is not None or result.missing.get(key), f"{key} is None with no reason"
+    for key, columns in result.tables.items():
+        assert set(columns) <= {column.key for column in model.table(key).columns}, key
+        assert len({column.shape for column in columns.values()}) == 1, key
+        assert all(c.ndim == 1 and c.dtype.kind in "fiU" for c in columns.values()), key
+    json.dumps(result.diagnostics, allow_nan=False)
+    sentence = model.sentence(result)
+    assert sentence.endswith(".")
+    assert not {"nan", "None", "inf"} & set(sentence.replace("%", " ").split())
+    assert set(model.remarks(result.parameters)) <= set(model.defaults)
+
+
+def test_declarations_are_complete(model):
+    assert len(model.defaults) == len(model.parameters)
+    assert not set(model.defaults) & {"v", "tab", "title", "baseline", "preset", "format", "table"}
+    for parameter in model.parameters:
+        assert parameter.help.endswith("."), parameter.key
+        if isinstance(parameter, Number):
+            assert parameter.low > 0 if parameter.log else parameter.step, parameter.key
+    assert 3 <= len(model.headline) <= 5
+    assert set(model.headline) <= {each.key for each in model.summary}
+    assert not model.presets[0].values
+
+
+def test_every_preset_solves(model):
+    for preset in model.presets:
+        check_result(model, model.solve(preset.values, Detail.DRAFT))
+
+
+def test_core_numbers_are_the_full_numbers(model):
+    core, full = model.solve(detail=Detail.CORE), model.solve()
+    check_result(model, full)
+    assert core.summary == full.summary
+    for column in (model.paths.time, *model.paths.columns):
+        table = model.paths.table
+        np.testing.assert_array_equal(core.tables[table][column], full.tables[table][column])
+
+
+def test_progress_only_moves_forward(model):
+    shares = []
+    model.solve(progress=lambda share, stage: shares.append(share))
+    assert shares and shares == sorted(shares) and 0 <= shares[0] <= shares[-1] <= 1
+
+
+def slider_ends(model):
+    for each in model.parameters:
+        if isinstance(each, Choice):
+            ends = list(each.options)
+        else:
+            ends = [each.low, each.high, *filter(None, [each.word])]
+        yield from ({each.key: end} for end in ends)
+
+
+def solved_count(model, settings, detail):
+    solved = 0
+    for setting in settings:
+        try:
+            check_result(model, model.solve(setting, detail))
+            solved += 1
+        except NoSolutionError as refusal:
+            assert "broke down" not in str(refusal), setting
+            assert str(refusal).endswith("."), setting
+    return solved
+
+
+def test_each_slider_at_either_end(model):
+    settings = list(slider_ends(model))
+    assert solved_count(model, settings, Detail.DRAFT) >= 0.9 * len(settings)
+
+
+@pytest.mark.parametrize(("detail", "count"), [(Detail.DRAFT, 60), (Detail.FULL, 4)])
+def test_random_settings_give_a_result_or_a_reason(model, detail, count):
+    assert solved_count(model, random_settings(model, count, seed=1), detail) >= count / 2
+
+
+def test_a_common_disease_translates(model):
+    disease = Disease(2.5, 14, fatality_rate=0.007, vaccine_rate=1.0, initial_infected=1e-4)
+    outcomes = model.outcomes(model.solve(model.translate(disease).values, Detail.CORE))
+    assert outcomes.days[0] == 0 and outcomes.days[-1] >= 365
+    assert outcomes.infected.shape == outcomes.days.shape
+    for name in ("policy", "price", "peak_infected", "deaths", "output_loss", "market_fall"):
+        assert getattr(outcomes, name) is not None or outcomes.notes[name]
+
+
+def test_every_gap_from_the_paper_has_a_reason(model):
+    for row in model.comparisons():
+        assert row.verdict is Verdict.REPRODUCES or row.reason, row.claim
+        assert row.figures or row.verdict is Verdict.NOT_TESTED, row.claim
