@@ -39,7 +39,7 @@ def needs_compiling() -> bool:
 
 
 def _compile(function: Function, inline: str) -> Function:
-    options = {"nogil": True, "error_model": "numpy", "inline": inline}
+    options: dict[str, Any] = {"nogil": True, "error_model": "numpy", "inline": inline}
     root = _cache_root()
     if root is None:
         return cast(Function, numba.njit(**options)(function))
