@@ -1,0 +1,3 @@
+from epiecon.cli import main
+
+main(prog_name="epiecon")

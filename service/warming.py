@@ -1,0 +1,25 @@
+"""Load or compile every kernel before the server forks, so that no job pays for it."""
+
+import logging
+import time
+from collections.abc import Sequence
+
+from solvers import compiled
+from solvers.model import Model
+from solvers.result import Detail
+
+log = logging.getLogger("epiecon")
+
+COMPILING = "Compiling the solvers. This happens once, and can take a minute."
+
+
+def warm(models: Sequence[Model]) -> None:
+    compiling = compiled.needs_compiling()
+    if compiling:
+        log.info(COMPILING)
+    for model in models:
+        start = time.perf_counter()
+        model.solve(detail=Detail.DRAFT)
+        model.solve(detail=Detail.FULL)
+        if compiling:
+            log.info("%s is ready (%.0f s).", model.id, time.perf_counter() - start)
