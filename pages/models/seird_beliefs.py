@@ -1,0 +1,327 @@
+"""The page of the seird-beliefs model."""
+
+from typing import Any
+
+from components.chart import Band, Chart, Line, Rule, Sheet, Span
+from components.page import ModelPage, Tab
+from components.palette import Colour
+from solvers.result import Result
+from solvers.seird_beliefs.model import MODEL
+from solvers.seird_beliefs.outputs import BAND_SEEDS
+
+
+def _spell_end(result: Result) -> float:
+    return min(result.parameters["regime_start"] + result.parameters["regime_days"], 219)
+
+
+def _vaccine_day(result: Result) -> float | None:
+    values = result.parameters
+    day = values["vaccine_day"]
+    shown = day != "never" and values["vaccination_speed"] and day <= values["horizon_days"]
+    return day if shown else None
+
+
+ORDER = Span("shelter_day", "lifting_day", "Shelter order")
+SPELL = Span("regime_start", _spell_end, "True spell")
+VACCINE = Rule(_vaccine_day, "Vaccine found")
+REGIMES = {"normal": Colour.POLICY, "recession": Colour.INFECTED, "boom": Colour.RECOVERED}
+
+
+def _band(key: str, colour: Colour) -> Band:
+    return Band(f"{key}_low", f"{key}_high", f"90% of {BAND_SEEDS} seeds", colour, table="bands")
+
+
+def _against_base(key: str, colour: Colour) -> tuple[Line, Line]:
+    return (
+        Line(key, "With the pandemic", colour),
+        Line(f"base_{key}", "No pandemic", Colour.REFERENCE, "dash"),
+    )
+
+
+def _regimes(prefix: str = "") -> tuple[Line, ...]:
+    return tuple(Line(prefix + name, name.capitalize(), each) for name, each in REGIMES.items())
+
+
+def _growth(series: str, figure: int) -> Chart:
+    key = f"{series}_growth"
+    return Chart(
+        key,
+        f"{series.capitalize()} growth",
+        "beliefs",
+        "day",
+        (ORDER, *_against_base(key, Colour.OUTPUT)),
+        note=f"Figure {figure}. The growth rate that the investor expects on each day.",
+    )
+
+
+def _timeline(key: str, title: str, table: str, *lines: Line, **options: Any) -> Chart:
+    return Chart(key, title, table, "day", (ORDER, *lines, VACCINE), **options)
+
+
+EPISODE = Tab(
+    "episode",
+    "2020 episode",
+    (
+        _timeline(
+            "cases",
+            "Reported cases",
+            "epidemic",
+            Line("new_cases", "New cases", Colour.INFECTED),
+            note="Figure 2. Day 80 is 21 March and day 219 is 7 August.",
+            from_zero=True,
+        ),
+        Chart(
+            "index",
+            "Stock index",
+            "market",
+            "day",
+            (ORDER, _band("index", Colour.PRICE), *_against_base("index", Colour.PRICE)),
+            note="Figure 4, on simulated data. Both lines share the same shocks and true regimes.",
+        ),
+        Chart(
+            "volatility",
+            "Stock volatility",
+            "market",
+            "day",
+            (ORDER, _band("volatility", Colour.PRICE), *_against_base("volatility", Colour.PRICE)),
+            note="Figure 3. It spikes when falling labour makes unemployment a sharp signal of "
+            "the regime.",
+            from_zero=True,
+        ),
+        Chart(
+            "recession",
+            "Belief in a recession",
+            "beliefs",
+            "day",
+            (
+                SPELL,
+                _band("recession", Colour.INFECTED),
+                *_against_base("recession", Colour.INFECTED),
+            ),
+            note="The shaded spell is when the true regime differs, which the investor cannot see.",
+            from_zero=True,
+        ),
+    ),
+    controls=("seed", "releases"),
+)
+
+EPIDEMIC = Tab(
+    "epidemic",
+    "Epidemic",
+    (
+        _timeline(
+            "infections",
+            "Current infections",
+            "epidemic",
+            Line("infected", "Infectious", Colour.INFECTED),
+            Line("exposed", "Incubating", Colour.EXPOSED),
+            y_title="Infected",
+            note="Sheltered or not, reported or not.",
+            from_zero=True,
+        ),
+        _timeline(
+            "people",
+            "Where people are",
+            "epidemic",
+            Line("susceptible", "Susceptible", Colour.SUSCEPTIBLE),
+            Line("sheltered", "Sheltering", Colour.POLICY, "dash"),
+            Line("recovered", "Recovered or immune", Colour.RECOVERED),
+            y_title="Share",
+            y_range=(0, 1.02),
+            note="The sheltering are also counted as susceptible or infected.",
+        ),
+        _timeline(
+            "transmission",
+            "Transmission rate",
+            "epidemic",
+            Line("transmission", "Transmission rate", Colour.INFECTED),
+            note="It applies only to those at large. Its climb under the order makes the second "
+            "wave.",
+            from_zero=True,
+        ),
+        _timeline(
+            "deaths",
+            "Deaths",
+            "epidemic",
+            Line("deaths", "Deaths so far", Colour.DEATHS),
+            note="The paper's fatality rate gives far fewer deaths than were reported.",
+            from_zero=True,
+        ),
+    ),
+    controls=("horizon_days", "vaccination_speed", "vaccine_day"),
+    figures=("r0", "death_toll", "labour_loss_first_year"),
+)
+
+ECONOMY = Tab(
+    "economy",
+    "Economy",
+    (
+        _timeline(
+            "labour",
+            "Effective labour",
+            "epidemic",
+            Line("labour", "Labour", Colour.OUTPUT),
+            Line("consumers", "Consumers", Colour.REFERENCE, "dash"),
+            y_title="Level",
+            note="The growth rate of labour drives the other three charts.",
+        ),
+        _growth("unemployment", 5),
+        _growth("consumption", 6),
+        _growth("dividend", 7),
+    ),
+)
+
+BELIEFS = Tab(
+    "beliefs",
+    "Beliefs",
+    (
+        Chart(
+            "regimes",
+            "Beliefs with the pandemic",
+            "beliefs",
+            "day",
+            (SPELL, *_regimes()),
+            y_title="Probability",
+            y_range=(0, 1.02),
+            note="Figure 8. The default spell is the recession of February to April.",
+        ),
+        Chart(
+            "base_regimes",
+            "Beliefs with no pandemic",
+            "beliefs",
+            "day",
+            (SPELL, *_regimes("base_")),
+            y_title="Probability",
+            y_range=(0, 1.02),
+            note="Figure 9. The same shocks and true regimes, with no outbreak.",
+        ),
+        Chart(
+            "levels",
+            "What each regime is worth",
+            "levels",
+            "level",
+            (*_regimes(), Rule("consumption_level", "Your x₀")),
+            y_title="Price-dividend ratio",
+            x_log=True,
+            y_log=True,
+            note="For an investor who is sure of the regime. News moves the price between lines.",
+        ),
+        Chart(
+            "base_volatility",
+            "Volatility with no pandemic",
+            "market",
+            "day",
+            (
+                SPELL,
+                _band("base_volatility", Colour.REFERENCE),
+                Line("base_volatility", "No pandemic", Colour.REFERENCE),
+            ),
+            y_title="Volatility",
+            from_zero=True,
+            note="Figure 10. Volatility is high when the investor is torn between regimes.",
+        ),
+    ),
+    controls=("regime_during", "regime_start", "regime_days"),
+)
+
+PRICES = Tab(
+    "prices",
+    "Prices and rates",
+    (
+        _timeline(
+            "pd",
+            "Price-dividend ratio",
+            "prices",
+            Line("pd", "Price-dividend ratio", Colour.PRICE),
+            note="It rises when dividends are low for a while and expected to recover.",
+        ),
+        _timeline(
+            "rates",
+            "Short rate and equity premium",
+            "prices",
+            Line("short_rate", "Short rate", Colour.POLICY),
+            Line("premium", "Equity premium", Colour.PRICE),
+            y_title="Rate",
+            note="The real short rate drops while consumption is expected to fall.",
+        ),
+        _timeline(
+            "risk_prices",
+            "Prices of risk",
+            "prices",
+            Line("consumption_risk", "Consumption", Colour.OUTPUT),
+            Line("dividend_risk", "Dividends", Colour.PRICE),
+            Line("unemployment_risk", "Unemployment", Colour.OWN),
+            y_title="Excess return per unit of risk",
+            note="One for each of the three independent shocks.",
+        ),
+        Chart(
+            "yields",
+            "Real yield curves",
+            "yields",
+            "maturity",
+            (
+                Line("during", "During the outbreak", Colour.INFECTED),
+                Line("after_vaccine", "Vaccine just found", Colour.RECOVERED, "dot"),
+                Line("before", "Before the outbreak", Colour.POLICY, thin=True),
+                Line("no_pandemic", "No pandemic", Colour.REFERENCE, "dash"),
+            ),
+            y_title="Yield",
+            note="On the day of the snapshot.",
+        ),
+        Sheet(
+            "stages",
+            "Prices at each stage",
+            "stages",
+            columns=(
+                "stage",
+                "price",
+                "pd",
+                "short_rate",
+                "premium",
+                "volatility",
+                "consumption_correlation",
+                "dividend_correlation",
+            ),
+            note="The last three rows are on the day of the snapshot.",
+        ),
+    ),
+    intro="Beliefs are held at those of 1 January and shocks are switched off, so only the "
+    "epidemic moves these prices.",
+    controls=("price_day",),
+    figures=("epidemic_price_low",),
+)
+
+LONG_RUN = Tab(
+    "long-run",
+    "Long run",
+    (
+        Sheet(
+            "moments",
+            "Long-run moments",
+            "moments",
+            note="Table 2. Rates are fractions per year; “with” marks a correlation. The data are "
+            "the paper's, for 1957–2019.",
+        ),
+    ),
+    intro="The economy with no pandemic. Only the investor, growth, switching and shock settings "
+    "move these numbers.",
+    controls=("risk_aversion", "discount_rate"),
+    figures=("long_run_log_pd", "long_run_volatility", "long_run_premium", "long_run_long_yield"),
+)
+
+PAGE = ModelPage(
+    MODEL,
+    order=5,
+    front=(
+        "transmission_rate",
+        "incubation_days",
+        "shelter_start",
+        "shelter_rate",
+        "fatality_rate",
+        "vaccine_rate",
+        "consumption_level",
+    ),
+    tabs=(EPISODE, EPIDEMIC, ECONOMY, BELIEFS, PRICES, LONG_RUN),
+    notice="The paper's case curve and long-run moments reproduce, but the 2020 crash does not "
+    "follow from its printed parameters. The market here is simulated, not observed.",
+)

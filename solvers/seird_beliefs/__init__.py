@@ -1,0 +1,1 @@
+"""SEIRD with shelter-in-place, priced under beliefs-dependent risk aversion."""

@@ -1,0 +1,32 @@
+"""The declaration of the seird-beliefs model."""
+
+from solvers.model import Model, Paper, Paths
+from solvers.seird_beliefs import bridge, outputs, printed, words
+from solvers.seird_beliefs.parameters import PARAMETERS
+from solvers.seird_beliefs.presets import PRESETS
+from solvers.seird_beliefs.solve import compute
+
+MODEL = Model(
+    id="seird-beliefs",
+    title="Shelter and beliefs",
+    question="What does a shelter order do to cases, and to a market unsure of the economy?",
+    description="An epidemic with a stay-at-home order cuts the labour supply, while investors try "
+    "to tell a recession from noise. See the two waves of 2020, and how beliefs move stock prices, "
+    "volatility and interest rates.",
+    paper=Paper("Berrada, Detemple and Rindisbacher", 2022, "COVID-19 Puzzles: A Resolution"),
+    parameters=PARAMETERS,
+    presets=PRESETS,
+    summary=outputs.SUMMARY,
+    headline=("peak_cases", "lowest_labour", "index_low", "peak_volatility"),
+    tables=outputs.TABLES,
+    paths=Paths("epidemic", "day", ("new_cases", "infected", "labour")),
+    compute=compute,
+    sentence=words.sentence,
+    equations=words.EQUATIONS,
+    assumptions=words.ASSUMPTIONS,
+    caveats=words.CAVEATS,
+    comparisons=printed.comparisons,
+    remarks=words.remarks,
+    translate=bridge.translate,
+    outcomes=bridge.outcomes,
+)
