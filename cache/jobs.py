@@ -99,7 +99,7 @@ def _kill_children(process: psutil.Process) -> None:
 
 
 def _leave_server() -> None:
-    """Drop the server's signal handlers and sockets, which would otherwise live as long as a job."""
+    """Drop the signal handlers and sockets that a job inherits from the server."""
     for number in (signal.SIGTERM, signal.SIGINT, signal.SIGQUIT):
         signal.signal(number, signal.SIG_DFL)
     os.nice(_YIELD_TO_SLIDERS)

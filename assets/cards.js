@@ -1,0 +1,123 @@
+// Draws the content that components/cards.py describes. Plotly is called directly, because going
+// through a Dash property costs more than the drawing itself.
+{
+  const { element } = epiecon;
+  const CONFIG = { displayModeBar: false, showTips: false, doubleClick: "reset" };
+  const DASHES = { dashdot: "8px,3px,2px,3px" };
+  const TOUCH = matchMedia("(pointer: coarse)").matches;
+  let plotly;
+
+  const loadPlotly = () =>
+    (plotly ??= new Promise((resolve, reject) => {
+      const script = element("script", { src: window._dashPlotlyJSURL, onload: resolve });
+      script.onerror = () => {
+        plotly = undefined;
+        reject(new Error("Plotly could not be loaded."));
+      };
+      document.head.append(script);
+    }));
+
+  // Plotly's names are escaped for its own markup; anywhere else they are plain text again.
+  const plain = (text = "") =>
+    text.replaceAll("<br>", " ").replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+
+  const resizer = new ResizeObserver((entries) => {
+    for (const { target: plot, contentRect: box } of entries) {
+      if (!plot.isConnected) {
+        resizer.unobserve(plot);
+        window.Plotly?.purge(plot);
+      } else if (box.width && plot._fullLayout && Math.abs(plot._fullLayout.width - box.width) > 1) {
+        Plotly.relayout(plot, { width: box.width, height: box.height });
+      }
+    }
+  });
+
+  function parts(card) {
+    const body = card.querySelector(".card-body");
+    if (!body.firstChild) {
+      const names = ["card-legend", "plot", "table-scroll", "card-message"];
+      body.append(...names.map((className) => element("div", { className })));
+      const label = card.querySelector("h2").textContent;
+      Object.assign(body.children[1], { role: "img", ariaLabel: `Chart: ${label}` });
+      Object.assign(body.children[2], { role: "region", tabIndex: 0, ariaLabel: `Data: ${label}` });
+      resizer.observe(body.children[1]);
+    }
+    const [legend, plot, table, message] = body.children;
+    return { legend, plot, table, message };
+  }
+
+  function swatch(item) {
+    const fill = item.fillcolor ?? (item.type === "bar" && item.marker.color);
+    if (fill) return { kind: "area", colour: fill };
+    if (item.mode === "markers") return { kind: "point", colour: item.marker.color };
+    const dash = DASHES[item.line.dash] ?? item.line.dash ?? "solid";
+    return { kind: dash === "solid" ? "line" : dash.startsWith("2") ? "dotted" : "dashed", colour: item.line.color };
+  }
+
+  function drawLegend(legend, { data, layout }) {
+    const traces = data.filter((trace) => trace.showlegend !== false && trace.type !== "heatmap");
+    const marks = (layout.shapes ?? []).filter((shape) => shape.showlegend);
+    const items = new Map([...traces, ...marks].map((item) => [plain(item.name), swatch(item)]));
+    if (data.some((trace) => trace.name?.endsWith("(baseline)"))) {
+      items.set("Baseline (faint)", { kind: "line faint", colour: "currentColor" });
+    }
+    const signature = JSON.stringify([...items]);
+    if (legend.signature === signature) return;
+    legend.signature = signature;
+    legend.replaceChildren(
+      ...[...items].map(([name, { kind, colour }]) => {
+        const mark = element("i", { className: kind });
+        mark.style.color = colour;
+        return element("span", {}, mark, name);
+      }),
+    );
+  }
+
+  function drawTable(holder, { head, rows, words = [] }) {
+    const cell = (tag) => (text, index) => element(tag, { className: words[index] ? "" : "number" }, text);
+    const line = (tag, cells) => element("tr", {}, ...cells.map(cell(tag)));
+    const body = element("tbody", {}, ...rows.map((row) => line("td", row)));
+    holder.replaceChildren(element("table", {}, element("thead", {}, line("th", head)), body));
+  }
+
+  function drawFigure(card, figure, hold) {
+    const { legend, plot, table } = parts(card);
+    drawLegend(legend, figure);
+    const { width, height } = plot.getBoundingClientRect();
+    const layout = { ...figure.layout, ...(width && { width, height }) };
+    // A finger on a chart should scroll the page.
+    if (TOUCH) layout.dragmode = false;
+    for (const name of hold && plot._fullLayout ? ["xaxis", "yaxis"] : []) {
+      const { range, type } = plot._fullLayout[name];
+      if (type !== "category") layout[name] = { ...layout[name], range: [...range], autorange: false };
+    }
+    const drawn = Plotly.react(plot, figure.data, layout, CONFIG);
+    if ("numbers" in card.dataset) drawTable(table, epiecon.numbersOf(plot));
+    return drawn;
+  }
+
+  // With `hold`, the axes keep their ranges, so that the curves are seen to move.
+  async function fill(card, content, hold = false) {
+    const { table, message } = parts(card);
+    const shows = ["figure", "sheet", "message"].find((kind) => kind in content);
+    card.toggleAttribute("data-stale", !shows);
+    if (!shows) return;
+    card.latest = content;
+    if (shows === "figure" && !window.Plotly) await loadPlotly();
+    if (card.latest !== content) return;
+    card.dataset.shows = shows;
+    if (shows === "figure") await drawFigure(card, content.figure, hold);
+    else if (shows === "sheet") drawTable(table, content.sheet);
+    else epiecon.setText(message, content.message);
+  }
+
+  epiecon.cards = { fill, parts, plain, drawTable, loadPlotly };
+
+  epiecon.onRender(() => {
+    for (const card of document.querySelectorAll("[data-card][data-content]")) {
+      if (card.source === card.dataset.content) continue;
+      card.source = card.dataset.content;
+      fill(card, JSON.parse(card.source));
+    }
+  });
+}

@@ -1,0 +1,86 @@
+// One parameter's slider and box. The exact value lives in the scenario; these only show it.
+{
+  const { element, entry, setText } = epiecon;
+
+  // React tracks an input's text, so it must hear of a change as it would of typing.
+  epiecon.setInput = (input, text) => {
+    if (input.value === text) return;
+    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set.call(input, text);
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  };
+
+  epiecon.Control = class {
+    constructor(root, spec, value) {
+      Object.assign(this, { root, spec, key: root.dataset.control });
+      this.field = root.querySelector("input, select");
+      this.position = spec.choice ? null : entry.positionOf(spec, value);
+      this.remark = element("p", { className: "remark" });
+      this.problem = element("p", { className: "problem", role: "alert" });
+      root.querySelector(".control-notes").append(
+        element("span", { className: `origin ${spec.origin}`, title: spec.provenance }, spec.origin),
+        element("span", { className: "unit" }, spec.choice ? "" : entry.unitOf(spec)),
+        this.remark,
+        this.problem,
+        element("p", { className: "explanation" }, `${spec.help} ${spec.provenance}`),
+      );
+      this.show(value);
+    }
+
+    show(value) {
+      this.value = value;
+      this.complain("");
+      if (this.spec.choice) {
+        this.field.value = value;
+        return;
+      }
+      this.text = entry.textOf(this.spec, value);
+      epiecon.setInput(this.field, this.text);
+      this.field.title = entry.textOf(this.spec, value, 15);
+      this.describe();
+    }
+
+    // Moves the thumb too, which a value that came from the slider has no need of.
+    set(value) {
+      this.show(value);
+      if (this.spec.choice || this.position === entry.positionOf(this.spec, value)) return;
+      this.position = entry.positionOf(this.spec, value);
+      dash_clientside.set_props({ slider: this.key }, { value: this.position });
+    }
+
+    // The slider arrives after the page, with no name, and would speak its position.
+    describe() {
+      const thumb = this.root.querySelector("[role=slider]");
+      if (!thumb) return;
+      thumb.ariaLabel = this.spec.label;
+      thumb.ariaValueText = entry.spoken(this.spec, this.value);
+    }
+
+    // These two give the new value, or undefined if there is none.
+    slid(position) {
+      if (position === this.position) return undefined;
+      this.position = position;
+      return entry.valueAt(this.spec, position);
+    }
+
+    typed() {
+      if (this.spec.choice) return this.field.value;
+      if (this.field.value === this.text) return this.complain("");
+      const { value, problem } = entry.read(this.spec, this.field.value);
+      if (problem) this.complain(`${problem} The charts still use ${entry.spoken(this.spec, this.value)}.`);
+      return value;
+    }
+
+    complain(words) {
+      setText(this.problem, words);
+      this.field.ariaInvalid = words ? "true" : null;
+    }
+  };
+
+  epiecon.onAction("help", (button) => {
+    button.ariaExpanded = button.closest(".control").toggleAttribute("data-explained");
+  });
+
+  epiecon.onAction("drawer", (button) => {
+    button.ariaExpanded = button.closest(".model-page").toggleAttribute("data-drawer");
+  });
+}

@@ -1,0 +1,87 @@
+// Puts a view from pages/model_view.py on a model page.
+{
+  const { element, setText } = epiecon;
+
+  epiecon.Screen = class {
+    constructor(root, setup) {
+      Object.assign(this, { root, setup, opened: new Set() });
+      epiecon.cards.loadPlotly();
+    }
+
+    all(selector) {
+      return [...this.root.querySelectorAll(selector)];
+    }
+
+    openTab(key) {
+      for (const tab of this.all("[data-tab]")) {
+        const open = tab.dataset.tab === key;
+        Object.assign(tab, { ariaSelected: open, tabIndex: open ? 0 : -1 });
+        if (open) tab.parentElement.scrollLeft = tab.offsetLeft - tab.parentElement.offsetLeft - 60;
+      }
+      for (const panel of this.all("[data-panel]")) {
+        panel.toggleAttribute("data-open", panel.dataset.panel === key);
+      }
+      // Until their new drawings arrive, this tab's charts are of an earlier setting.
+      for (const card of this.all("[data-open] [data-card]:not([data-content])")) card.dataset.stale = "";
+      const lazy = { model: "model-opened", paper: "paper-request" }[key];
+      if (lazy && !this.opened.has(key)) epiecon.store(lazy, this.setup.scenario.model);
+      this.opened.add(key);
+    }
+
+    cardsInSight() {
+      const inSight = (card) => {
+        const { top, bottom } = card.querySelector(".card-body").getBoundingClientRect();
+        return bottom > 0 && top < innerHeight - 40;
+      };
+      return this.all("[data-open] [data-card]").filter(inSight).map((card) => card.dataset.card);
+    }
+
+    draw(view, request, controls) {
+      const cards = Object.entries(view.cards).map(([key, content]) =>
+        epiecon.cards.fill(this.root.querySelector(`[data-card="${key}"]`), content, request.moving),
+      );
+      for (const tile of this.all("[data-figure]")) this.drawTile(tile, view.figures[tile.dataset.figure]);
+      for (const [key, control] of controls) setText(control.remark, view.remarks[key] ?? "");
+      setText(this.root.querySelector(".sentence"), view.sentence);
+      this.root.toggleAttribute("data-refused", view.refused);
+      this.root.toggleAttribute("data-pinned", request.baseline !== null);
+      this.actions = view.actions;
+      for (const button of this.all("[data-open] [data-action=apply]")) {
+        button.disabled = !view.actions[button.dataset.index];
+      }
+      this.drawPreset(view.preset, request.view.tab);
+      // Warnings push the charts down, so they wait until the slider is let go.
+      if (!request.moving) {
+        this.drawWarnings(view.warnings);
+        document.title = [request.title, this.setup.name, "epiecon"].filter(Boolean).join(" · ");
+      }
+      return Promise.all(cards);
+    }
+
+    drawTile(tile, reading) {
+      if (!reading) return;
+      setText(tile.querySelector(".tile-value"), reading.value);
+      setText(tile.querySelector(".tile-unit"), reading.unit);
+      setText(tile.querySelector(".tile-change"), reading.change || reading.reason);
+      tile.querySelector("dd").title = reading.reason;
+    }
+
+    drawPreset(matching, tab) {
+      const picker = this.root.querySelector("#preset");
+      const fits = (key) => [null, tab].includes(this.setup.presets[key].tab);
+      const key = matching.includes(picker.value) && fits(picker.value) ? picker.value : (matching.find(fits) ?? matching[0]);
+      if (picker.value !== (key ?? "")) picker.value = key ?? "";
+      // Likewise, the sliders must not move under the pointer, so the description keeps its room.
+      const description = this.root.querySelector(".preset-description");
+      if (key) setText(description, this.setup.presets[key].words);
+      description.toggleAttribute("data-left", !key);
+    }
+
+    drawWarnings(warnings) {
+      const holder = this.root.querySelector(".warnings");
+      if (holder.textContent === warnings.join("")) return;
+      const lines = warnings.map((words) => element("p", {}, words));
+      holder.replaceChildren(...(lines.length ? [element("div", { className: "notice warning" }, ...lines)] : []));
+    }
+  };
+}

@@ -1,0 +1,83 @@
+"""The frame round a chart or a small table, and the content that ``assets/cards.js`` puts in it.
+
+Content is one of ``{"figure": ...}``, ``{"sheet": {"head", "rows"}}``, ``{"message": ...}``, or
+``{}`` for "still being worked out", which leaves the last drawing in place.
+"""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from dash import html
+
+from components.chart import Chart, Series, Sheet
+from components.elements import button, with_data
+from components.figure import draw, selected
+from solvers.result import Result, Table
+
+Content = dict[str, Any]
+
+NOTHING_TO_SHOW = "There is nothing to show here at this setting."
+
+
+def content_of(
+    card: Chart | Sheet,
+    tables: Sequence[Table],
+    result: Result,
+    baseline: Result | None = None,
+    final: bool = True,
+) -> Content:
+    if isinstance(card, Chart):
+        if figure := draw(card, tables, result, baseline):
+            return {"figure": figure}
+        names = [card.table, *(each.table for each in card.layers if isinstance(each, Series))]
+    else:
+        if card.table in result.tables:
+            return {"sheet": _sheet(card, tables, result)}
+        names = [card.table]
+    reasons = [result.missing[name] for name in names if name in result.missing]
+    return {"message": [*reasons, NOTHING_TO_SHOW][0]} if reasons or final else {}
+
+
+def frame(
+    key: str, title: str, note: str = "", wide: bool = False, content: Content | None = None
+) -> html.Section:
+    """An empty frame is filled by the live page. One given its content draws itself."""
+    tools = [
+        button(label, tool, label=f"{words}: {title}", kind="quiet")
+        for label, tool, words in (
+            ("PNG", "png", "Download as PNG"),
+            ("SVG", "svg", "Download as SVG"),
+            ("Data", "numbers", "Show the data"),
+        )
+    ]
+    drawn = {} if content is None else {"content": json.dumps(content)}
+    return html.Section(
+        [
+            html.Header([html.H2(title), html.Div(tools, className="card-tools")]),
+            html.Div(className="card-body"),
+            html.P(note, className="card-note") if note else None,
+        ],
+        className="card wide" if wide else "card",
+        **with_data(card=key, **drawn),
+    )
+
+
+def frame_of(card: Chart | Sheet, content: Content | None = None) -> html.Section:
+    return frame(card.key, card.title, card.note, card.wide, content)
+
+
+def grid(cards: Sequence[html.Section]) -> html.Div:
+    return html.Div(list(cards), className="card-grid")
+
+
+def _sheet(sheet: Sheet, tables: Sequence[Table], result: Result) -> dict[str, Any]:
+    table = next(each for each in tables if each.key == sheet.table)
+    columns = selected(result.tables[sheet.table], sheet.rows)
+    shown = [table.column(key) for key in sheet.columns or columns if key in columns]
+    cells = [[each.number(value) for value in columns[each.key].tolist()] for each in shown]
+    return {
+        "head": [f"{each.label} ({each.unit})" if each.unit else each.label for each in shown],
+        "rows": [list(row) for row in zip(*cells, strict=True)],
+        "words": [columns[each.key].dtype.kind == "U" for each in shown],
+    }

@@ -1,0 +1,121 @@
+"""A parameter's control, and what ``assets/controls.js`` must know to work it."""
+
+import math
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+from dash import dcc, html
+
+from components.elements import button, with_aria, with_data
+from solvers.model import Preset
+from solvers.parameter import Choice, Number, Parameter, Value
+
+_LOG_STEPS = 200
+_ORIGINS = {
+    "printed": "The default is printed in the paper",
+    "inferred": "The default is inferred from the paper",
+    "fitted": "The default is fitted to data",
+    "assumed": "The default is our assumption",
+}
+
+
+def control(parameter: Parameter, value: Value) -> html.Div:
+    field = f"entry-{parameter.key}"
+    symbol = html.Span(parameter.symbol, className="symbol") if parameter.symbol else None
+    label = html.Label([parameter.label, " ", symbol], htmlFor=field)
+    explain = button(
+        "?", "help", label=f"About {parameter.label}", kind="help", **with_aria(expanded="false")
+    )
+    if isinstance(parameter, Choice):
+        options = [html.Option(words, value=key) for key, words in parameter.options.items()]
+        entry = [html.Select(options, id=field, disable_n_clicks=True)]
+    else:
+        entry = [
+            _slider(parameter, value),
+            dcc.Input(id=field, type="text", debounce=True, spellCheck=False, className="entry"),
+        ]
+    return html.Div(
+        [label, explain, *entry, html.Div(className="control-notes")],
+        className="control",
+        role="group",
+        **with_aria(label=parameter.label),
+        **with_data(control=parameter.key),
+    )
+
+
+def folded(parameters: Sequence[Parameter], values: dict[str, Value]) -> list[html.Details]:
+    """One fold for each group, in the order that the groups first appear."""
+    return [
+        html.Details(
+            [
+                html.Summary(group),
+                *(control(each, values[each.key]) for each in parameters if each.group == group),
+            ],
+            className="group",
+        )
+        for group in dict.fromkeys(each.group for each in parameters)
+    ]
+
+
+def preset_picker(presets: Sequence[Preset]) -> html.Div:
+    groups = [
+        html.Optgroup([html.Option(each.label, value=each.key) for each in members], label=group)
+        for group, members in groupby(_by_group(presets), lambda preset: preset.group)
+    ]
+    custom = html.Option("Your own setting", value="", disabled=True)
+    return html.Div(
+        [
+            html.Label("Preset", htmlFor="preset"),
+            html.Select([custom, *groups], id="preset", disable_n_clicks=True),
+            html.P(className="preset-description"),
+        ],
+        className="presets",
+    )
+
+
+def control_spec(parameter: Parameter) -> dict[str, Any]:
+    source = f": {parameter.source.rstrip('.')}." if parameter.source else "."
+    spec = {
+        "label": parameter.label,
+        "help": parameter.help,
+        "origin": parameter.origin,
+        "provenance": f"{_ORIGINS[parameter.origin]} ({parameter.show(parameter.default)}){source}",
+    }
+    if isinstance(parameter, Choice):
+        return spec | {"choice": True}
+    names = ("low", "high", "step", "log", "percent", "whole", "word", "unit")
+    return spec | {name: getattr(parameter, name) for name in names} | {"steps": steps(parameter)}
+
+
+def steps(parameter: Number) -> int:
+    """A slider counts whole steps from its low end, which spares both scales any rounding."""
+    if parameter.log or not parameter.step:
+        return _LOG_STEPS
+    return math.ceil((parameter.high - parameter.low) / parameter.step - 1e-9)
+
+
+def _slider(parameter: Number, value: Value) -> dcc.Slider:
+    last = steps(parameter)
+    if isinstance(value, str):
+        position = last + 1
+    elif parameter.log:
+        low, high = parameter.low, parameter.high
+        position = round(last * math.log(value / low) / math.log(high / low))
+    else:
+        position = round((value - parameter.low) / (parameter.step or 1))
+    return dcc.Slider(
+        id={"slider": parameter.key},
+        min=0,
+        max=last + bool(parameter.word),
+        step=1,
+        value=position,
+        marks=None,
+        allow_direct_input=False,
+        updatemode="drag",
+    )
+
+
+def _by_group(presets: Sequence[Preset]) -> list[Preset]:
+    order = list(dict.fromkeys(each.group for each in presets))
+    return sorted(presets, key=lambda preset: order.index(preset.group))

@@ -1,0 +1,57 @@
+"""Small pieces of markup that several pages use."""
+
+from collections.abc import Sequence
+from typing import Any, Literal
+
+from dash import html
+
+
+def with_data(**values: str) -> dict[str, Any]:
+    """``data-`` attributes, by which the scripts find elements without Dash tracking them."""
+    return {f"data-{name.replace('_', '-')}": value for name, value in values.items()}
+
+
+def with_aria(**values: str) -> dict[str, Any]:
+    return {f"aria-{name}": value for name, value in values.items()}
+
+
+def button(text: str, action: str, *, label: str = "", kind: str = "", **more: Any) -> html.Button:
+    """A button that a script answers. ``label`` is its spoken name, where the text is too short."""
+    attributes = with_data(action=action) | (with_aria(label=label) if label else {}) | more
+    return html.Button(text, type="button", className=f"button {kind}".strip(), **attributes)
+
+
+def notice(
+    sentences: Sequence[str], kind: Literal["info", "warning", "error"] = "info", title: str = ""
+) -> html.Div | None:
+    if not sentences:
+        return None
+    return html.Div(
+        [html.Strong(title) if title else None, *(html.P(each) for each in sentences)],
+        className=f"notice {kind}",
+        role="note" if kind == "info" else "alert",
+    )
+
+
+def page_heading(title: str, subtitle: Any, tools: Any = None) -> html.Header:
+    words = html.Div([html.H1(title), html.P(subtitle, className="subtitle")])
+    return html.Header([words, tools], className="page-heading")
+
+
+def table(
+    head: Sequence[Any], rows: Sequence[Sequence[Any]], name: str, kind: str = ""
+) -> html.Div:
+    """A table that scrolls sideways where it does not fit. ``name`` is its spoken name."""
+    return html.Div(
+        html.Table(
+            [
+                html.Thead(html.Tr([html.Th(cell, scope="col") for cell in head])),
+                html.Tbody([html.Tr([html.Td(cell) for cell in row]) for row in rows]),
+            ],
+            className=kind,
+        ),
+        className="table-scroll",
+        role="region",
+        tabIndex=0,
+        **with_aria(label=name),
+    )

@@ -1,0 +1,58 @@
+"""The headline numbers."""
+
+from collections.abc import Sequence
+from typing import TypedDict
+
+from dash import html
+
+from components.elements import with_data
+from solvers.quantity import Quantity
+from solvers.result import Result
+
+
+class Reading(TypedDict):
+    value: str
+    unit: str
+    change: str
+    """From the baseline, if one is pinned."""
+    reason: str
+    """Why there is no value."""
+
+
+def reading(quantity: Quantity, result: Result | None, baseline: Result | None = None) -> Reading:
+    value = result.summary[quantity.key] if result else None
+    change = ""
+    if baseline and value is not None:
+        before = baseline.summary[quantity.key]
+        if before is None:
+            change = "none in the baseline"
+        elif quantity.number(before) == quantity.number(value):
+            change = "as the baseline"
+        else:
+            change = f"{quantity.difference(value - before)} from the baseline"
+    return Reading(
+        value=quantity.number(value),
+        unit="" if value is None else quantity.unit,
+        change=change,
+        reason=result.missing.get(quantity.key, "") if result and value is None else "",
+    )
+
+
+def tiles(quantities: Sequence[Quantity], result: Result | None = None, kind: str = "") -> html.Dl:
+    """With no result the tiles start empty, for the live page to fill."""
+    return html.Dl([_tile(each, result) for each in quantities], className=f"tiles {kind}".strip())
+
+
+def _tile(quantity: Quantity, result: Result | None) -> html.Div:
+    shown = reading(quantity, result) if result else None
+    number = [
+        html.Span(shown and shown["value"], className="tile-value"),
+        " ",
+        html.Span(shown and shown["unit"], className="tile-unit"),
+        html.Span(shown and shown["reason"], className="tile-change"),
+    ]
+    return html.Div(
+        [html.Dt(quantity.label, title=quantity.help or None), html.Dd(number)],
+        className="tile",
+        **with_data(figure=quantity.key),
+    )

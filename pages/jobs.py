@@ -1,0 +1,135 @@
+"""Heavy work as a Dash background callback, with progress, cancel and retry.
+
+A page places ``job.strip()``, writes a JSON payload to ``job.request`` and reads the work's JSON
+from ``job.answer``. In between, ``assets/jobs.js`` tags each payload, so that a late answer never
+lands on a newer request, and asks ``stored`` first, so that a known answer starts no job.
+"""
+
+import logging
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from dash import ClientsideFunction, Dash, Input, Output, dcc, html
+
+from cache.failures import failure
+from components.elements import button, with_data
+from service.settings import settings
+from solvers.errors import EpieconError
+from solvers.result import Progress, no_progress
+
+log = logging.getLogger("epiecon")
+
+_POLL_MILLISECONDS = 150
+_PROGRESS_SECONDS = 0.1
+_UNEXPECTED = "The calculation failed unexpectedly. The server's log has the details."
+
+Tagged = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    work: Callable[[Any, Progress], Any]
+    """May raise EpieconError, whose words the strip shows."""
+    stored: Callable[[Any], Any] | None = None
+    """The answer if it is known already, otherwise None. Must be quick."""
+
+    @property
+    def request(self) -> str:
+        """The id of the store that starts the job. None cancels it."""
+        return f"{self.name}-request"
+
+    @property
+    def answer(self) -> str:
+        return f"{self.name}-answer"
+
+    def strip(self, cancel: bool = False, request: Any = None) -> html.Div:
+        """Progress, or what went wrong. A ``request`` given here starts as the page opens."""
+        return html.Div(
+            [
+                html.Div(className="job-bar"),
+                html.Span(className="job-words", role="status"),
+                button("Retry", "retry", kind="small"),
+                button("Cancel", "cancel", kind="small") if cancel else None,
+                dcc.Store(id=self.request, data=request),
+                dcc.Store(id=self.answer),
+            ],
+            className="job",
+            **with_data(
+                job=self.name,
+                looks_first=str(self.stored is not None).lower(),
+                seconds=str(settings().job_seconds),
+            ),
+        )
+
+    def lasting_stores(self) -> list[dcc.Store]:
+        """These live outside any page, because a reply may come after its page has gone."""
+        parts = ("ask", "found", "start", "stop", "progress", "reply")
+        return [dcc.Store(id=f"{self.name}-{part}") for part in parts]
+
+    def register(self, app: Dash, background: bool) -> None:
+        def store(part: str) -> tuple[str, str]:
+            return f"{self.name}-{part}", "data"
+
+        app.clientside_callback(
+            f"payload => {{ epiecon.jobs.get('{self.name}').start(payload); }}",
+            Input(*store("request")),
+        )
+        for part in ("found", "progress", "reply"):
+            app.clientside_callback(
+                ClientsideFunction("jobs", part), Input(*store(part)), prevent_initial_call=True
+            )
+        app.callback(Output(*store("found")), Input(*store("ask")), prevent_initial_call=True)(
+            self._look_up
+        )
+        wiring = (Output(*store("reply")), Input(*store("start")))
+        if not background:
+            app.callback(*wiring, prevent_initial_call=True)(self._run)
+            return
+
+        @app.callback(
+            *wiring,
+            background=True,
+            interval=_POLL_MILLISECONDS,
+            progress=Output(*store("progress")),
+            cancel=Input(*store("stop")),
+            prevent_initial_call=True,
+            on_error=self._crashed,
+        )
+        def run_in_background(set_progress: Callable[[Any], None], tagged: Tagged) -> Tagged:
+            return self._run(tagged, _throttled(set_progress, _label(tagged)))
+
+    def _look_up(self, tagged: Tagged) -> Tagged:
+        try:
+            answer = self.stored(tagged["payload"]) if self.stored else None
+        except EpieconError as error:
+            return _label(tagged) | {"refusal": str(error)}
+        return _label(tagged) | ({} if answer is None else {"answer": answer})
+
+    def _run(self, tagged: Tagged, progress: Progress = no_progress) -> Tagged:
+        try:
+            return _label(tagged) | {"answer": self.work(tagged["payload"], progress)}
+        except EpieconError as error:
+            return _label(tagged) | {"refusal": str(error)}
+
+    def _crashed(self, error: Exception) -> Tagged:
+        log.error("The %s job failed: %s", self.name, error)
+        return failure(_UNEXPECTED)
+
+
+def _label(tagged: Tagged) -> Tagged:
+    return {"tag": tagged["tag"]}
+
+
+def _throttled(set_progress: Callable[[Any], None], label: Tagged) -> Progress:
+    last = -_PROGRESS_SECONDS
+
+    def report(share: float, stage: str) -> None:
+        nonlocal last
+        if time.monotonic() - last >= _PROGRESS_SECONDS:
+            last = time.monotonic()
+            set_progress(label | {"share": float(share), "stage": stage})
+
+    return report

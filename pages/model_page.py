@@ -1,0 +1,164 @@
+"""The page that every model has, and its callbacks.
+
+``assets/live.js`` holds the scenario in the browser. While a slider moves it keeps one request in
+flight to a plain callback; once the slider rests, a draft is refined by a background job.
+"""
+
+import dataclasses
+import uuid
+from functools import partial
+from typing import Any
+
+import dash
+from dash import ALL, ClientsideFunction, Dash, Input, Output, dcc, html
+
+from components import controls
+from components.elements import button, notice, page_heading, with_aria, with_data
+from components.headline import tiles
+from components.page import ModelPage
+from pages import model_tabs
+from pages.catalogue import model_pages
+from pages.jobs import Job
+from pages.model_view import Request, full_view, quick_view
+from pages.query import Query, pairs_of
+from service.scenario import LONGEST_TITLE, Scenario, read_query
+from solvers.errors import EpieconError
+from solvers.model import unknown
+
+REFINE_JOB = Job("refine", full_view)
+JOBS = (REFINE_JOB, model_tabs.PAPER_JOB)
+
+
+def register(app: Dash) -> None:
+    for model_id, page in model_pages().items():
+        dash.register_page(
+            f"pages.models.{model_id}",
+            path=f"/{model_id}",
+            name=page.model.title,
+            title=f"{page.model.title} · epiecon",
+            description=page.model.question,
+            order=page.order,
+            layout=partial(layout, page),
+        )
+    model_tabs.register(app)
+    app.clientside_callback(ClientsideFunction("live", "open"), Input("live-setup", "data"))
+    for name, source in (
+        ("slide", Input({"slider": ALL}, "value")),
+        ("receive", Input("live-reply", "data")),
+    ):
+        app.clientside_callback(ClientsideFunction("live", name), source, prevent_initial_call=True)
+
+    @app.callback(
+        Output("live-reply", "data"), Input("live-request", "data"), prevent_initial_call=True
+    )
+    def answer(request: Request) -> dict[str, Any]:
+        try:
+            return {"tag": request["tag"], "view": quick_view(request)}
+        except EpieconError as error:
+            return {"tag": request["tag"], "error": str(error)}
+
+
+def lasting_stores() -> list[dcc.Store]:
+    return [dcc.Store(id="live-request"), dcc.Store(id="live-reply")]
+
+
+def layout(page: ModelPage, /, **query: Query) -> html.Div:
+    scenario, problems = _open(page, query)
+    model, visit = page.model, uuid.uuid4().hex
+    results = [
+        page_heading(model.question, f"{model.paper.authors} ({model.paper.year})", _tools()),
+        notice(problems, "warning", "Part of this link was not used. The rest applies."),
+        tiles([model.quantity(key) for key in model.headline], kind="headline"),
+        html.P(className="sentence"),
+        html.P(page.notice, className="standing-note") if page.notice else None,
+        html.Div(className="warnings", role="status"),
+        REFINE_JOB.strip(),
+        *model_tabs.tabs(page, scenario),
+    ]
+    return html.Div(
+        [
+            _sidebar(page, scenario),
+            html.Div(results, className="results"),
+            dcc.Store(id="live-setup", data=_setup(page, scenario, visit)),
+            dcc.Store(id="scenario"),
+        ],
+        # A new id makes React build the page afresh, rather than reuse what the scripts have drawn.
+        id=f"visit-{visit}",
+        disable_n_clicks=True,
+        className="model-page",
+        **with_data(model=model.id),
+    )
+
+
+def _open(page: ModelPage, query: dict[str, Query]) -> tuple[Scenario, list[str]]:
+    scenario, problems = read_query(page.model, pairs_of(query))
+    known = list(model_tabs.tab_labels(page))
+    tab = scenario.view.get("tab", known[0])
+    if tab not in known:
+        problems.append(unknown("a tab of this page", tab, known))
+        tab = known[0]
+    return dataclasses.replace(scenario, view={**scenario.view, "tab": tab}), problems
+
+
+def _tools() -> html.Div:
+    return html.Div(
+        [
+            button("Pin as baseline", "pin"),
+            button("Unpin", "unpin"),
+            button("Reset", "reset"),
+            button("Copy link", "copy", kind="primary"),
+        ],
+        className="tools",
+    )
+
+
+def _sidebar(page: ModelPage, scenario: Scenario) -> html.Aside:
+    model, values = page.model, dict(scenario.values)
+    placed = {*page.front, *(key for tab in page.tabs for key in tab.controls)}
+    advanced = [each for each in model.parameters if each.key not in placed]
+    title = [
+        html.Label("Name this scenario", htmlFor="title"),
+        dcc.Input(id="title", type="text", debounce=True, maxLength=LONGEST_TITLE),
+    ]
+    body = [
+        controls.preset_picker(model.presets),
+        *(controls.control(model.parameter(key), values[key]) for key in page.front),
+        html.Details(
+            [html.Summary("Advanced"), *controls.folded(advanced, values)], className="advanced"
+        )
+        if advanced
+        else None,
+        html.Div(title, className="scenario-title"),
+    ]
+    return html.Aside(
+        [
+            button(
+                "Adjust the assumptions", "drawer", kind="drawer", **with_aria(expanded="false")
+            ),
+            html.Div(body, className="sidebar-body"),
+        ],
+        className="sidebar",
+        **with_aria(label="Assumptions"),
+    )
+
+
+def _setup(page: ModelPage, scenario: Scenario, visit: str) -> dict[str, Any]:
+    model = page.model
+    return {
+        "root": f"visit-{visit}",
+        "path": dash.get_relative_path(f"/{model.id}"),
+        "name": model.title,
+        "scenario": {
+            "model": model.id,
+            "values": scenario.values,
+            "baseline": scenario.baseline,
+            "title": scenario.title,
+            "view": scenario.view,
+        },
+        "defaults": model.defaults,
+        "controls": {each.key: controls.control_spec(each) for each in model.parameters},
+        "presets": {
+            each.key: {"values": dict(each.values), "tab": each.tab, "words": each.description}
+            for each in model.presets
+        },
+    }

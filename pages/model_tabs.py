@@ -1,0 +1,101 @@
+"""The tabs of a model page: its own charts, then those that every model has."""
+
+from typing import Any
+
+from dash import Dash, Input, Output, dcc, html, no_update
+
+from components import cards, verdicts
+from components.about import about
+from components.controls import control
+from components.elements import button, with_aria, with_data
+from components.headline import tiles
+from components.page import ModelPage, Tab
+from pages.catalogue import model_page
+from pages.jobs import Job
+from service import replication
+from service.scenario import Scenario
+
+PAPER_JOB = Job(
+    "paper",
+    work=lambda model_id, progress: replication.rows_of(model_page(model_id).model, progress),
+    stored=lambda model_id: replication.stored_rows_of(model_page(model_id).model),
+)
+
+SHARED_TABS = {"model": "Model", "paper": "Paper against computed"}
+
+
+def tab_labels(page: ModelPage) -> dict[str, str]:
+    return {tab.key: tab.label for tab in page.tabs} | SHARED_TABS
+
+
+def tabs(page: ModelPage, scenario: Scenario) -> list[Any]:
+    buttons = [
+        html.Button(
+            label,
+            id=f"tab-{key}",
+            type="button",
+            role="tab",
+            disable_n_clicks=True,
+            **with_aria(controls=f"panel-{key}"),
+            **with_data(tab=key, **({"shared": ""} if key in SHARED_TABS else {})),
+        )
+        for key, label in tab_labels(page).items()
+    ]
+    contents: dict[str, Any] = {tab.key: _charts(page, tab, scenario) for tab in page.tabs}
+    contents |= {"model": _model_panel(), "paper": _paper_panel()}
+    panels = [
+        html.Div(
+            content,
+            id=f"panel-{key}",
+            role="tabpanel",
+            disable_n_clicks=True,
+            **with_aria(labelledby=f"tab-{key}"),
+            **with_data(panel=key),
+        )
+        for key, content in contents.items()
+    ]
+    return [
+        html.Div(buttons, role="tablist", className="tabs", **with_aria(label="Views")),
+        *panels,
+    ]
+
+
+def register(app: Dash) -> None:
+    @app.callback(Output("equations", "children"), Input("model-opened", "data"))
+    def show_equations(model_id: str | None) -> Any:
+        """Only now, because the Markdown brings MathJax with it."""
+        return about(model_page(model_id).model) if model_id else no_update
+
+    @app.callback(Output("paper-rows", "children"), Input(PAPER_JOB.answer, "data"))
+    def show_comparisons(rows: list[replication.Row] | None) -> Any:
+        if rows is None:
+            return no_update
+        return [verdicts.tally(rows), html.Div(verdicts.comparison_table(rows), className="panel")]
+
+
+def _charts(page: ModelPage, tab: Tab, scenario: Scenario) -> list[Any]:
+    model = page.model
+    controls = [control(model.parameter(key), scenario.values[key]) for key in tab.controls]
+    actions = [
+        button(action.label, "apply", **with_data(index=str(index)))
+        for index, action in enumerate(tab.actions)
+    ]
+    return [
+        html.P(tab.intro, className="intro") if tab.intro else None,
+        html.Div([*controls, *actions], className="tab-controls") if controls or actions else None,
+        tiles([model.quantity(key) for key in tab.figures], kind="minor") if tab.figures else None,
+        cards.grid([cards.frame_of(card) for card in tab.cards]),
+    ]
+
+
+def _model_panel() -> list[Any]:
+    return [dcc.Store(id="model-opened"), html.Div(id="equations", disable_n_clicks=True)]
+
+
+def _paper_panel() -> list[Any]:
+    intro = (
+        "What the paper prints, beside what this solver gives at the paper's own settings. "
+        "The sliders do not change this table."
+    )
+    rows = html.Div(id="paper-rows", disable_n_clicks=True)
+    return [html.P(intro, className="intro"), PAPER_JOB.strip(), rows]
