@@ -1,0 +1,43 @@
+"""The declaration of the robust-quarantine model."""
+
+from solvers.model import Model, Paper, Paths
+from solvers.robust_quarantine import bridge, words
+from solvers.robust_quarantine.outputs import SUMMARY, TABLES
+from solvers.robust_quarantine.parameters import PARAMETERS
+from solvers.robust_quarantine.presets import PRESETS
+from solvers.robust_quarantine.printed import comparisons
+from solvers.robust_quarantine.solve import compute
+
+MODEL = Model(
+    id="robust-quarantine",
+    title="Robust quarantine",
+    question="How much should we quarantine when we do not know how bad the disease is?",
+    description="A planner weighs nine rival diseases and leans towards the worst, or distrusts a "
+    "single model. See what that caution saves or costs when the truth is milder or worse.",
+    paper=Paper("Barnett, Buchak and Yannelis", 2020, "Epidemic Responses Under Uncertainty"),
+    parameters=PARAMETERS,
+    presets=PRESETS,
+    summary=SUMMARY,
+    headline=(
+        "peak_quarantine_ambiguity_rule",
+        "deaths_ambiguity_rule",
+        "deaths_true_rule",
+        "loss_ambiguity_rule",
+        "loss_true_rule",
+    ),
+    tables=TABLES,
+    paths=Paths(
+        "paths",
+        "week",
+        ("infected_ambiguity_rule", "quarantine_ambiguity_rule", "dead_ambiguity_rule"),
+    ),
+    compute=compute,
+    sentence=words.sentence,
+    equations=words.EQUATIONS,
+    assumptions=words.ASSUMPTIONS,
+    caveats=words.CAVEATS,
+    comparisons=comparisons,
+    remarks=words.remarks,
+    translate=bridge.translate,
+    outcomes=bridge.outcomes,
+)

@@ -1,0 +1,185 @@
+"""Solved problems, the rules made from them and their welfare, each remembered by what it needs.
+
+The nine rival models do not depend on the truth, the prior, θa or the start, and the value of a
+rule does not depend on the start, so most moves of a slider solve little or nothing.
+"""
+
+import math
+import os
+from concurrent.futures import ThreadPoolExecutor
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.errors import NoSolutionError
+from solvers.quantity import percent
+from solvers.result import Array
+from solvers.robust_quarantine.grid import Grid, frozen, infection_nodes, total_lines
+from solvers.robust_quarantine.paper_grid import relax
+from solvers.robust_quarantine.problem import QUARANTINE, VALUE, Problem
+from solvers.robust_quarantine.rule import Rule, follow, tabulate
+from solvers.robust_quarantine.sweep import sweep
+
+LONGEST_STEP = 0.25
+"""Weeks. It is halved for a fast epidemic."""
+
+
+class Planner(NamedTuple):
+    """Someone who weighs these models. With none, there is no quarantine."""
+
+    models: tuple[Problem, ...]
+    grid: Grid
+    prior: tuple[float, ...] = (1.0,)
+    aversion: float = 0.0
+
+
+NO_POLICY = Planner((), Grid(2, 2, even=True))
+
+
+class Solutions(NamedTuple):
+    fields: Array
+    frames: Array
+    linear_solves: int
+
+
+class Path(NamedTuple):
+    week: Array
+    susceptible: Array
+    infected: Array
+    dead: Array
+    quarantine: Array
+    weights: Array
+    """By model and date."""
+
+    @property
+    def recovered(self) -> Array:
+        return np.maximum(1 - self.susceptible - self.infected - self.dead, 0)
+
+    def until(self, week: float, stride: int = 1) -> "Path":
+        dates = slice(0, int(self.week.searchsorted(week, side="right")), stride)
+        return Path(*(series[..., dates] for series in self))
+
+
+def solve_models(models: tuple[Problem, ...], grid: Grid, threads: int = 1) -> Solutions:
+    """Raises NoSolutionError unless every model settles at a value that makes sense."""
+    robust = any(model.distrust for model in models)
+    fields = np.zeros((len(models), grid.lines, grid.nodes, 4 if robust else 2))
+    frames = np.zeros((len(models), 3))
+    nodes = infection_nodes(grid.nodes)
+
+    def solve(index: int) -> int:
+        model = models[index]
+        if grid.even:
+            solves = relax(model, fields[index])
+        else:
+            total, spacing, frames[index] = total_lines(grid.lines, model.transmission / model.exit)
+            solves = sweep(model, total, spacing, nodes, True, fields[index])
+        # An outbreak among the wholly susceptible cannot be a gain.
+        if solves < 0 or not fields[index, -1, 1, VALUE] < 0:
+            raise NoSolutionError(_unsettled(model, grid))
+        return solves
+
+    if threads == 1:
+        solves = sum(map(solve, range(len(models))))
+    else:
+        # The pool ends here, so that no thread is alive when a background job forks.
+        with ThreadPoolExecutor(threads) as pool:
+            solves = sum(pool.map(solve, range(len(models))))
+    return Solutions(frozen(fields), frozen(frames), solves)
+
+
+def thread_count() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, 9)
+
+
+@lru_cache(maxsize=4)
+def _rivals(models: tuple[Problem, ...], grid: Grid) -> Solutions:
+    return solve_models(models, grid, 1 if grid.even else thread_count())
+
+
+@lru_cache(maxsize=12)
+def _single(model: Problem, grid: Grid) -> Solutions:
+    return solve_models((model,), grid)
+
+
+def solutions(planner: Planner) -> Solutions:
+    if len(planner.models) > 1:
+        return _rivals(planner.models, planner.grid)
+    if planner.models:
+        return _single(planner.models[0], planner.grid)
+    return Solutions(frozen(np.zeros((1, 2, 2, 2))), frozen(np.zeros((1, 3))), 0)
+
+
+def rule_of(planner: Planner) -> Rule:
+    fields, frames, _ = solutions(planner)
+    return Rule(fields, frames, planner.grid.even, np.array(planner.prior), planner.aversion)
+
+
+def read(planner: Planner, field: int, susceptible: Array, infected: Array) -> Array:
+    """A field at these states. ``susceptible`` may have a first axis of its own."""
+    total = susceptible + infected
+    table = tabulate(rule_of(planner), field, np.atleast_2d(total), frozen(infected.copy()))
+    return table.reshape(total.shape)
+
+
+@lru_cache(maxsize=96)
+def path(planner: Planner, truth: Problem, start: float, weeks: int) -> Path:
+    step = LONGEST_STEP / 2 ** max(math.ceil(math.log2(truth.transmission / 2)), 0)
+    steps = round(weeks / step)
+    states, weights = follow(rule_of(planner), truth, start, step, steps)
+    susceptible, infected, dead, quarantine = frozen(states)
+    week = frozen(step * np.arange(steps + 1))
+    return Path(week, susceptible, infected, dead, quarantine, frozen(weights))
+
+
+def value(planner: Planner, truth: Problem, start: float, grid: Grid) -> float:
+    """Expected utility under the true model, shocks included, of following the planner's rule."""
+    return _at_start(_top_line(planner, truth, grid), start)
+
+
+def starting_values(planner: Planner, start: float) -> Array:
+    """The value of each of the planner's models under its own best rule. Not for an even grid."""
+    return np.array([_at_start(top, start) for top in solutions(planner).fields[:, -1, :, VALUE]])
+
+
+def _at_start(top: Array, start: float) -> float:
+    return float(np.interp(math.log(start), np.log(infection_nodes(top.size).infected), top))
+
+
+def welfare_loss(planner: Planner, truth: Problem, start: float, grid: Grid) -> float:
+    """The permanent share of consumption that is as bad as the epidemic under this rule."""
+    return -math.expm1(value(planner, truth, start, grid))
+
+
+@lru_cache(maxsize=256)
+def _top_line(planner: Planner, truth: Problem, grid: Grid) -> Array:
+    """The value along the line s + i = 1, where every outbreak starts."""
+    if planner == Planner((truth,), grid):
+        return frozen(solutions(planner).fields[0, -1, :, VALUE].copy())
+    nodes = infection_nodes(grid.nodes)
+    total, spacing, _ = total_lines(grid.lines, truth.transmission / truth.exit)
+    fields = np.zeros((grid.lines, grid.nodes, 2))
+    if planner.models:
+        totals = np.repeat(total, grid.nodes).reshape(grid.lines, grid.nodes)
+        fields[..., QUARANTINE] = tabulate(rule_of(planner), QUARANTINE, totals, nodes.infected)
+    sweep(truth, total, spacing, nodes, False, fields)
+    return frozen(fields[-1, :, VALUE].copy())
+
+
+def forget() -> None:
+    """Drop all that is remembered."""
+    for remembered in (_rivals, _single, path, _top_line):
+        remembered.cache_clear()
+
+
+def _unsettled(model: Problem, grid: Grid) -> str:
+    place = " on the paper's grid" if grid.even else ""
+    planner = "robust planner" if model.distrust else "planner"
+    advice = "a larger robustness penalty" if model.distrust else "a higher cost of quarantine"
+    return (
+        f"The best quarantine could not be found{place} for a {planner} who expects R₀ = "
+        f"{model.transmission / model.exit:.3g} and a fatality rate of "
+        f"{percent(model.death / model.exit, 2)}: the calculation did not settle. Try {advice}."
+    )

@@ -1,0 +1,73 @@
+"""The paper's three scenarios, its figures, and some settings beyond it."""
+
+from solvers.model import Preset
+from solvers.parameter import Value
+
+SCENARIOS: tuple[dict[str, Value], ...] = (
+    {},
+    {"prior": "even", "r0": 3.5, "fatality_rate": 0.02},
+    {"prior": "severe", "r0": 2.0, "fatality_rate": 0.005},
+)
+SCENARIO_NAMES = ("underestimated", "correctly estimated", "overestimated")
+
+
+def _figure(number: str, subject: str, tab: str, scenario: int | None = None) -> Preset:
+    disease = "" if scenario is None else f" when the disease is {SCENARIO_NAMES[scenario]}"
+    return Preset(
+        "figure_" + number.lower().replace(".", "").replace(" and ", "_"),
+        f"Figure{'s' if 'and' in number else ''} {number}",
+        f"{subject}{disease}, on the paper's grid.",
+        {**SCENARIOS[scenario or 0], "grid": "paper", "horizon_weeks": 104},
+        group="Paper's figures",
+        tab=tab,
+    )
+
+
+PRESETS = (
+    Preset(
+        "underestimate",
+        "Worse than expected",
+        "The planner expects the mildest of the nine diseases and meets the worst.",
+    ),
+    Preset(
+        "correct",
+        "As expected",
+        "The planner gives the nine diseases even odds and meets the middle one.",
+        SCENARIOS[1],
+    ),
+    Preset(
+        "overestimate",
+        "Milder than expected",
+        "The planner expects the worst of the nine diseases and meets the mildest.",
+        {**SCENARIOS[2], "horizon_weeks": 78},
+    ),
+    Preset(
+        "moderate_doubt",
+        "Moderate doubt",
+        "An ambiguity penalty at which the weights lie between the prior and the worst case.",
+        {"ambiguity_penalty": 0.005},
+        tab="weights",
+    ),
+    Preset(
+        "overload",
+        "Hospitals overflow",
+        "The death rate rises with infections, so flattening the wave saves lives.",
+        {**SCENARIOS[1], "hospital_overload": 0.2},
+    ),
+    Preset(
+        "scarring",
+        "Quarantine leaves scars",
+        "Quarantine lowers productivity for good, so there is less of it.",
+        {**SCENARIOS[1], "productivity_cost": 1e-3},
+    ),
+    _figure("4 and 5", "The range of outcomes over the nine models", "range"),
+    *(
+        figure
+        for k in range(3)
+        for figure in (
+            _figure(str(6 + 2 * k), "The three rules", "rules", k),
+            _figure(str(7 + 2 * k), "The worst-case weights", "weights", k),
+        )
+    ),
+    *(_figure(f"A.{k + 1}", "The robust rule", "robust", k) for k in range(3)),
+)
