@@ -1,0 +1,115 @@
+"""The planner's two problems, solved on a grid. Time is in weeks.
+
+    dS/dt = −R₀κφ²SI − μS + γ(1 − S − I),        dI/dt = (R₀φ²S − 1)κI,
+    u = ln[(φ(1 − ζI) − c − m)/(1 − m)] − M₀·D(I).
+
+With a vaccine, ρF = max {u + F_S·dS/dt + F_I·dI/dt}. While waiting for one, which comes at rate η,
+(ρ + η)V = max {u + ηF + V_S·dS/dt + V_I·dI/dt} with μ = 0. A second wave, which strikes once at
+rate λ, adds λ to each discount rate and λ times the ordinary value after the shock to each payoff.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.lockdown.bellman import SWEEP_TOLERANCE, solve_bellman
+from solvers.lockdown.economy import Economy, Phase
+from solvers.lockdown.grid import INFLOW, VALUE, Grid, column_nodes, make_grid, sample
+from solvers.result import Array
+
+
+class Resolution(NamedTuple):
+    rows: int
+    columns: int
+    step: float
+    """Weeks between the points of a path, unless the epidemic needs a shorter step."""
+    single_sweep_up_to: float
+    """The loss of immunity per week up to which a rise in S is ignored."""
+
+
+QUICK = Resolution(121, 61, 0.25, 0.001)
+FINE = Resolution(241, 101, 0.125, 0.0)
+_MOST_SWEEPS = 20
+
+
+@dataclass(frozen=True)
+class Solution:
+    """One Bellman equation, solved. It is shared between callers, who must not write to it."""
+
+    phase: Phase
+    grid: Grid
+    layers: Array
+    sweeps: int
+    last_change: float
+    rough_rows: int
+    """Rows that fell back to first-order differences."""
+    converged: bool
+
+    def at(self, susceptible: Array, infected: Array, layer: int = VALUE) -> Array:
+        return sample(self.grid, self.layers, layer, susceptible.flatten(), infected.flatten())
+
+
+@dataclass(frozen=True)
+class Plan:
+    economy: Economy
+    resolution: Resolution
+    waiting: Solution
+    """Phase I: V."""
+    vaccinating: Solution
+    """Phase II: F."""
+
+
+@lru_cache(maxsize=8)
+def solve_plan(economy: Economy, resolution: Resolution) -> Plan:
+    grid = _grid(economy, resolution)
+    sweeps = _MOST_SWEEPS if economy.immunity_loss > resolution.single_sweep_up_to else 1
+    discount = economy.discount_rate + economy.wave_rate
+    waiting_inflow: Array | float = 0.0
+    vaccinating_inflow: Array | float = 0.0
+    if economy.wave_rate:
+        after = solve_plan(economy._replace(wave_rate=0.0, wave_share=0.0), resolution)
+        waiting_inflow = _wave_inflow(economy, after.waiting)
+        vaccinating_inflow = _wave_inflow(economy, after.vaccinating)
+    phase = Phase(discount, economy.vaccination_speed)
+    vaccinating = _solve(economy, phase, grid, vaccinating_inflow, sweeps)
+    waiting_inflow = waiting_inflow + economy.vaccine_rate * vaccinating.layers[VALUE]
+    phase = Phase(discount + economy.vaccine_rate, 0.0)
+    waiting = _solve(economy, phase, grid, waiting_inflow, sweeps)
+    return Plan(economy, resolution, waiting, vaccinating)
+
+
+def now_or_never(plan: Plan) -> Plan:
+    """The plan whose F − V values a vaccine: immunity lasts, and none comes by waiting."""
+    return solve_plan(plan.economy._replace(vaccine_rate=0.0, immunity_loss=0.0), plan.resolution)
+
+
+def _grid(economy: Economy, resolution: Resolution) -> Grid:
+    rows, columns = resolution.rows, resolution.columns
+    if economy.overflow_fatality:
+        # The payoff has a kink at hospital capacity, and the best path runs along it.
+        return make_grid(rows, (columns - 1) * 5 // 3 + 1, economy.capacity, 0.03)
+    return make_grid(rows, columns, 0.05, 2.0)
+
+
+def _wave_inflow(economy: Economy, after: Solution) -> Array:
+    grid = after.grid
+    susceptible, infected = np.meshgrid(
+        np.linspace(0, 1, grid.rows), column_nodes(grid)[0], indexing="ij"
+    )
+    shocked = susceptible + economy.wave_share * np.maximum(1 - susceptible - infected, 0)
+    return economy.wave_rate * after.at(shocked, infected).reshape(grid.rows, grid.columns)
+
+
+def _solve(
+    economy: Economy, phase: Phase, grid: Grid, inflow: Array | float, most_sweeps: int
+) -> Solution:
+    layers = np.zeros((INFLOW + 1, grid.rows, grid.columns))
+    layers[INFLOW] = inflow
+    infected, spacing = column_nodes(grid)
+    sweeps, change, rough_rows, unsettled = solve_bellman(
+        economy, phase, layers, infected, 1 / spacing, most_sweeps
+    )
+    converged = not unsettled and change < SWEEP_TOLERANCE
+    return Solution(phase, grid, layers, sweeps, change, rough_rows, converged)

@@ -1,0 +1,75 @@
+"""From a user's parameters to the model's weekly units, and from utility to dollars."""
+
+import math
+
+from solvers.errors import NoSolutionError
+from solvers.lockdown.economy import Economy
+from solvers.lockdown.paths import YEAR, Outbreak, Schedule
+from solvers.parameter import Values
+
+WEEK_DAYS = 7.0
+
+
+def economy_of(values: Values) -> Economy:
+    economy = Economy(
+        r0=values["r0"],
+        exit_rate=WEEK_DAYS / values["infectious_days"],
+        diagnosed=values["diagnosed_share"],
+        fatality=values["fatality_rate"],
+        death_cost=values["death_cost"],
+        subsistence=values["subsistence_share"],
+        vaccine_rate=values["vaccine_rate"] / YEAR,
+        vaccination_speed=values["vaccination_speed"],
+        discount_rate=values["discount_rate"] / YEAR,
+        immunity_loss=values["immunity_loss_rate"] / YEAR,
+    )
+    match values["variant"]:
+        case "costly-doses":
+            return _with_costly_doses(economy, values)
+        case "hospital-capacity":
+            return economy._replace(
+                overflow_fatality=values["overflow_fatality_rate"],
+                capacity=values["hospital_capacity"],
+            )
+        case "second-wave":
+            return with_wave(economy, values, values["second_wave_share"])
+    return economy
+
+
+def with_wave(economy: Economy, values: Values, share: float) -> Economy:
+    rate = values["second_wave_rate"] / YEAR if share else 0.0
+    return economy._replace(wave_rate=rate, wave_share=share)
+
+
+def _with_costly_doses(economy: Economy, values: Values) -> Economy:
+    if values["dose_cost"] and economy.immunity_loss:
+        raise NoSolutionError(
+            "Costly doses cannot be combined with a loss of immunity (now "
+            f"{values['immunity_loss_rate']:g} a year): the planner would stop and restart "
+            "vaccinating without end, and the solver does not settle on that policy. Set the loss "
+            "of immunity (immunity_loss_rate) to 0, as the “Costly doses” preset does, or choose "
+            "another variant."
+        )
+    return economy._replace(
+        dose_cost=values["dose_cost"], dose_curvature=values["dose_cost_curvature"]
+    )
+
+
+def outbreak_of(values: Values) -> Outbreak:
+    infected, week = values["initial_infected"], values["vaccine_week"]
+    susceptible = 1 - infected - values["initial_immune"]
+    return Outbreak(susceptible, infected, math.inf if week == "never" else week)
+
+
+def schedule_of(values: Values) -> Schedule:
+    start = values["policy_start_day"] / WEEK_DAYS
+    return Schedule(start, start + values["policy_days"] / WEEK_DAYS, 1 - values["policy_depth"])
+
+
+def population(values: Values) -> float:
+    return 1e6 * values["population_millions"]
+
+
+def dollars_per_util(values: Values) -> float:
+    """For one person: the inverse of marginal utility in normal times."""
+    return (1 - values["subsistence_share"]) * values["weekly_output"]
