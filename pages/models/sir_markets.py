@@ -1,0 +1,228 @@
+"""The page of the SIR and stock price model."""
+
+from collections.abc import Callable
+
+from components.chart import Chart, Family, Heat, Line, Points, Rule, Sheet, Span
+from components.page import Action, ModelPage, Tab
+from components.palette import Colour
+from solvers.parameter import Value
+from solvers.result import Result
+from solvers.sir_markets.model import MODEL
+
+
+def _optimum(result: Result) -> dict[str, Value] | None:
+    threshold = result.summary["optimal_threshold"]
+    rate = result.summary["optimal_transmission_rate"]
+    if threshold is None or rate is None:
+        return None
+    return {"policy_threshold": threshold, "policy_transmission_rate": rate}
+
+
+def _in_force(policy: str) -> Span:
+    def shown(share_done: int) -> Callable[[Result], float | None]:
+        def day(result: Result) -> float | None:
+            start, values = result.summary[f"start_day_{policy}"], result.parameters
+            if start is None or start >= values["horizon_days"]:
+                return None
+            return min(start + share_done * values["policy_days"], values["horizon_days"])
+
+        return day
+
+    return Span(shown(0), shown(1), "Policy in force")
+
+
+def _three(column: str, colour: Colour, step: bool = False) -> tuple[Line, ...]:
+    return (
+        Line(f"{column}_no_policy", "No policy", Colour.REFERENCE, "dash", step=step),
+        Line(f"{column}_own", "Your policy", Colour.OWN, step=step),
+        Line(f"{column}_optimal", "Optimal policy", colour, step=step),
+    )
+
+
+def _shares(policy: str, title: str, note: str, *extra: Span) -> Chart:
+    lines = (
+        Line(f"susceptible_{policy}", "Susceptible", Colour.SUSCEPTIBLE),
+        Line(f"infected_{policy}", "Infected", Colour.INFECTED),
+        Line(f"recovered_{policy}", "Recovered", Colour.RECOVERED),
+    )
+    return Chart(
+        f"shares-{policy.replace('_', '-')}",
+        title,
+        "paths",
+        "day",
+        (*lines, *extra),
+        y_title="Share",
+        y_range=(0, 1),
+        note=note,
+    )
+
+
+def _infected(key: str) -> Chart:
+    return Chart(
+        key,
+        "People infected",
+        "paths",
+        "day",
+        _three("infected", Colour.INFECTED),
+        y_title="Infected",
+        from_zero=True,
+        note="An early policy mostly delays the wave; the optimal one splits it in two (Figure 3).",
+    )
+
+
+_USE_OPTIMUM = Action("Use the optimum as your policy", _optimum)
+
+_OVERVIEW = (
+    _infected("infected"),
+    Chart(
+        "price",
+        "Stock price",
+        "prices",
+        "day",
+        _three("price", Colour.PRICE),
+        y_title="Stock price",
+        note="Prices fall while workers are ill and recover with them.",
+    ),
+    Chart(
+        "transmission",
+        "When restrictions apply",
+        "paths",
+        "day",
+        _three("transmission", Colour.POLICY, step=True),
+        y_title="Transmission",
+        from_zero=True,
+        note="Each policy starts when cases reach its trigger, and is used once.",
+    ),
+    Chart(
+        "recovered",
+        "People recovered",
+        "paths",
+        "day",
+        _three("recovered", Colour.RECOVERED),
+        y_title="Recovered",
+        y_range=(0, 1),
+        note="A flatter wave overshoots herd immunity by less, so fewer are ever infected.",
+    ),
+)
+
+_POLICY = (
+    Chart(
+        "peak-map",
+        "The peak under every policy",
+        "peak_map",
+        "threshold",
+        (
+            Heat("cut", "peak", Colour.INFECTED),
+            Points("cut", "Your policy", Colour.OWN, table="policies", rows=("policy", "Yours")),
+            Points("cut", "Optimal", Colour.POLICY, table="policies", rows=("policy", "Optimal")),
+        ),
+        x_log=True,
+        note="Too early or too strict leaves a rebound; too late or too mild misses the wave.",
+    ),
+    _infected("policy-infected"),
+    Chart(
+        "lengths",
+        "What a longer policy buys",
+        "policy_lengths",
+        "policy_days",
+        (Line("peak", "Lowest peak", Colour.INFECTED), Rule("policy_days", "Chosen length")),
+        from_zero=True,
+        note="The trigger and the cut are chosen afresh for each length.",
+    ),
+    Sheet(
+        "policies",
+        "Your policy and the optimum",
+        "policies",
+        wide=False,
+        note="A rebound of 0 means that infections do not rise again.",
+    ),
+)
+
+_EPIDEMIC = (
+    _shares("own", "Under your policy", "Figure 3, left.", _in_force("own")),
+    _shares("optimal", "Under the optimal policy", "Figure 3, right.", _in_force("optimal")),
+    _shares("no_policy", "With no policy", "The wave turns when each case infects only one more."),
+    Chart(
+        "starts",
+        "Fewer or more first cases",
+        "starts",
+        "day",
+        (Family("infected", "initial_infected", "y₀ ="),),
+        from_zero=True,
+        note="With no policy, a tenth of the first cases gives the same wave later (Figure 5).",
+    ),
+)
+
+_MARKET = (
+    Chart(
+        "price-output",
+        "Price over potential output",
+        "prices",
+        "day",
+        _three("price_output", Colour.PRICE),
+        y_title="Price over output",
+        note="One wave gives a deep V and two give a shallow W (Figure 4).",
+    ),
+    Chart(
+        "output",
+        "Output and dividends",
+        "prices",
+        "day",
+        _three("output", Colour.OUTPUT),
+        y_title="Output",
+        note="Only illness lowers output; restrictions are free in this model.",
+    ),
+    Chart(
+        "price-dividend",
+        "Price-dividend ratio",
+        "prices",
+        "day",
+        _three("price_dividend", Colour.PRICE),
+        y_title="Price over dividends",
+        wide=True,
+        note="With risk aversion above 1, prices fall by more than dividends.",
+    ),
+)
+
+PAGE = ModelPage(
+    MODEL,
+    order=2,
+    front=(
+        "transmission_rate",
+        "infectious_days",
+        "policy_days",
+        "policy_threshold",
+        "policy_transmission_rate",
+        "risk_aversion",
+    ),
+    tabs=(
+        Tab("overview", "Overview", _OVERVIEW, actions=(_USE_OPTIMUM,)),
+        Tab(
+            "policy",
+            "Best policy",
+            _POLICY,
+            actions=(_USE_OPTIMUM,),
+            controls=("lowest_transmission_rate",),
+            figures=(
+                "optimal_threshold",
+                "optimal_transmission_rate",
+                "start_day_optimal",
+                "start_day_own",
+            ),
+        ),
+        Tab(
+            "epidemic",
+            "Epidemic",
+            _EPIDEMIC,
+            figures=(
+                "r0",
+                "peak_day_no_policy",
+                "ever_infected_no_policy",
+                "ever_infected_optimal",
+            ),
+        ),
+        Tab("market", "Market", _MARKET, figures=("normal_price_dividend", "price_low_own")),
+    ),
+    notice="“Optimal” here means the lowest peak. The model counts no deaths and no cost of "
+    "restrictions.",
+)

@@ -1,0 +1,203 @@
+"""An SIR epidemic, one temporary policy, and the stock price (Toda 2020).
+
+The shares susceptible, infected and recovered follow x′ = −βxy, y′ = βxy − γy, z′ = γy, in days.
+A policy sets transmission to βₘ for T days from the moment that cases y + z reach a threshold.
+The optimal policy is the threshold and βₘ with the lowest peak of y; it weighs no cost.
+
+Labour is L = 1 − y. The price-dividend ratio solves the paper's equation 4.3 backwards from normal
+times, V(t) = κ·(L(t+1)/L(t))^((1−α)(1−η))·(V(t+1) + 1), and is finite only if κ < 1.
+
+Paths are Runge-Kutta integrations that run until the epidemic is over, whatever is plotted. Peaks
+and totals come from the conserved quantity x + y − (γ/β)·ln x, not from the daily samples.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.parameter import Values
+from solvers.quantity import percent, significant
+from solvers.result import Array, Columns, Detail, Progress, Result
+from solvers.sir_markets import epidemic, policy, surveys
+from solvers.sir_markets.market import DAYS_A_YEAR, relative_price
+from solvers.sir_markets.outputs import POLICIES
+from solvers.sir_markets.parameters import LONGEST_HORIZON
+from solvers.sir_markets.policy import Outbreak
+
+_NEGLIGIBLE_WAVE = 1e-5
+
+
+class Course(NamedTuple):
+    """The whole epidemic under one policy."""
+
+    threshold: float
+    rate: float
+    start: float | None
+    cases: Array
+    infected: Array
+    first_peak: float
+    second_peak: float
+    ever_infected: float
+
+
+def outbreak_of(values: Values) -> Outbreak:
+    infected = values["initial_infected"]
+    cases = infected + values["initial_immune"]
+    return Outbreak(cases, infected, values["transmission_rate"], 1 / values["infectious_days"])
+
+
+def follow(outbreak: Outbreak, threshold: float, rate: float, length: float) -> Course:
+    cases, infected, start = epidemic.run(*outbreak, threshold, rate, length, LONGEST_HORIZON)
+    first, second, *at_end = policy.waves(outbreak, threshold, rate, length)
+    total = epidemic.final_size(at_end[0], at_end[1], outbreak.β, outbreak.γ)
+    day = None if start == epidemic.NEVER else start
+    return Course(threshold, rate, day, cases, infected, first, second, total)
+
+
+def uncontrolled(outbreak: Outbreak) -> Course:
+    """A policy of no days that triggers at herd immunity, so that it starts at the peak."""
+    herd = 1 - outbreak.γ / outbreak.β if outbreak.β > outbreak.γ else 0.0
+    return follow(outbreak, herd, outbreak.β, 0.0)
+
+
+def required_discount(values: Values) -> float:
+    """The yearly growth of dividends weighted by marginal utility, which ρ must exceed."""
+    power = values["capital_share"] * (1 - values["risk_aversion"])
+    return power * values["capital_growth"] + (power * values["capital_volatility"]) ** 2 / 2
+
+
+def no_optimum_reason(values: Values) -> str | None:
+    c, _, β, γ = outbreak_of(values)
+    if β * (1 - c) <= γ:
+        return (
+            f"There is no wave to flatten: each case infects {significant(β * (1 - c) / γ)} "
+            "others, so infections only fall."
+        )
+    if values["lowest_transmission_rate"] >= β:
+        return "No policy can help: transmission is already at or below the lowest achievable."
+    return None
+
+
+def compute(values: Values, detail: Detail, progress: Progress) -> Result:
+    progress(0.0, "Finding the optimal policy")
+    outbreak, length = outbreak_of(values), values["policy_days"]
+    floor, own_rate = values["lowest_transmission_rate"], values["policy_transmission_rate"]
+    free = uncontrolled(outbreak)
+    courses = {
+        "no_policy": free,
+        "own": follow(outbreak, values["policy_threshold"], min(own_rate, outbreak.β), length),
+        "optimal": free._replace(start=None),
+    }
+    reason = no_optimum_reason(values)
+    if reason is None:
+        threshold, rate, _ = policy.optimum(outbreak, floor, length)
+        courses["optimal"] = follow(outbreak, threshold, rate, length)
+
+    days = np.arange(values["horizon_days"] + 1)
+    result = Result({}, {"paths": _paths(outbreak, courses, length, days)})
+    _add_summary(result, outbreak, courses, reason)
+    _add_prices(result, values, courses, days)
+    _add_diagnostics(result, outbreak, courses)
+    if detail is Detail.CORE:
+        return result
+
+    progress(0.3, "Mapping every policy")
+    result.tables["policies"] = _policies(outbreak, courses, with_optimum=reason is None)
+    result.tables["starts"] = surveys.starts(outbreak, days)
+    result.tables["peak_map"] = surveys.peak_map(outbreak, length, fine=detail is Detail.FULL)
+    if reason:
+        result.missing["policy_lengths"] = reason
+    elif detail is Detail.FULL:
+        progress(0.6, "Trying other policy lengths")
+        result.tables["policy_lengths"] = surveys.policy_lengths(outbreak, floor)
+    return result
+
+
+def _paths(outbreak: Outbreak, courses: dict[str, Course], length: float, days: Array) -> Columns:
+    table: Columns = {"day": days}
+    for name, course in courses.items():
+        cases, infected = course.cases[: days.size], course.infected[: days.size]
+        start = math.inf if course.start is None else course.start
+        in_force = (days >= start) & (days < start + length)
+        table[f"susceptible_{name}"] = np.maximum(1 - cases, 0)
+        table[f"infected_{name}"] = infected
+        table[f"recovered_{name}"] = cases - infected
+        table[f"transmission_{name}"] = np.where(in_force, course.rate, outbreak.β)
+    return table
+
+
+def _add_summary(
+    result: Result, outbreak: Outbreak, courses: dict[str, Course], no_optimum: str | None
+) -> None:
+    free, own, best = courses.values()
+    for name, course in courses.items():
+        result.summary[f"peak_{name}"] = max(course.first_peak, course.second_peak)
+        result.summary[f"ever_infected_{name}"] = course.ever_infected
+    result.summary["r0"] = outbreak.β / outbreak.γ
+    too_slow = "The wave is so slow that this is more than a century away."
+    never = (
+        f"Your policy never starts: cases stop at {percent(free.ever_infected)} of people, "
+        f"and its trigger is {percent(own.threshold)}."
+    )
+    unfinished = free.cases.size > epidemic.LONGEST_RUN and own.threshold < free.ever_infected
+    optional = {
+        "peak_day_no_policy": (free.start, too_slow),
+        "start_day_own": (own.start, too_slow if unfinished else never),
+        "start_day_optimal": (best.start, no_optimum or too_slow),
+        "optimal_threshold": (None if no_optimum else best.threshold, no_optimum),
+        "optimal_transmission_rate": (None if no_optimum else best.rate, no_optimum),
+    }
+    for key, (value, reason) in optional.items():
+        result.summary[key] = value
+        if value is None and reason:
+            result.missing[key] = reason
+
+
+def _add_prices(result: Result, values: Values, courses: dict[str, Course], days: Array) -> None:
+    α, η, ρ = values["capital_share"], values["risk_aversion"], values["discount_rate"]
+    growth = required_discount(values)
+    κ = math.exp((growth - ρ) / DAYS_A_YEAR)
+    if κ >= 1:
+        reason = (
+            f"No finite price: dividends, weighted by what they are worth to investors, grow at "
+            f"{percent(growth)} a year but are discounted at {percent(ρ)}."
+        )
+        keys = ["normal_price_dividend", *(f"price_low_{name}" for name in courses)]
+        result.summary.update(dict.fromkeys(keys))
+        result.missing.update(dict.fromkeys([*keys, "prices"], reason))
+        result.warnings.append(reason)
+        return
+    normal = result.summary["normal_price_dividend"] = κ / (1 - κ) / DAYS_A_YEAR
+    table: Columns = {"day": days}
+    for name, course in courses.items():
+        price = relative_price(course.infected, κ, α, η)
+        result.summary[f"price_low_{name}"] = price.min()
+        shown, output = price[: days.size], (1 - course.infected[: days.size]) ** (1 - α)
+        table[f"price_{name}"] = shown
+        table[f"price_output_{name}"] = α * normal * shown
+        table[f"price_dividend_{name}"] = normal * shown / output
+        table[f"output_{name}"] = output
+    result.tables["prices"] = table
+
+
+def _add_diagnostics(result: Result, outbreak: Outbreak, courses: dict[str, Course]) -> None:
+    result.diagnostics = {
+        "method": "Runge-Kutta paths, closed-form peaks, nested searches for the optimum",
+        "days_followed": max(course.cases.size - 1 for course in courses.values()),
+        "optimal_peak_gap": courses["optimal"].first_peak - courses["optimal"].second_peak,
+    }
+    for name, course in courses.items():
+        last = float(course.cases[-1]), float(course.infected[-1])
+        if epidemic.highest_ahead(*last, outbreak.β, outbreak.γ) > _NEGLIGIBLE_WAVE:
+            result.warnings.append(
+                f"With {POLICIES[name]} the wave is not over in a century; prices ignore the rest."
+            )
+
+
+def _policies(outbreak: Outbreak, courses: dict[str, Course], with_optimum: bool) -> Columns:
+    rows = {"Yours": courses["own"]} | ({"Optimal": courses["optimal"]} if with_optimum else {})
+    columns = ("threshold", "first_peak", "second_peak", "ever_infected")
+    table = {key: np.array([getattr(row, key) for row in rows.values()]) for key in columns}
+    cuts = [1 - row.rate / outbreak.β if outbreak.β else 0.0 for row in rows.values()]
+    return {"policy": np.array(list(rows)), "cut": np.array(cuts), **table}
