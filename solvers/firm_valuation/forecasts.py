@@ -1,0 +1,49 @@
+"""Expected paths under a policy, over both the shocks and the date of the vaccine."""
+
+import numpy as np
+
+from solvers.firm_valuation.economy import epidemic_of, normal_pe
+from solvers.firm_valuation.epidemic import QUICK, Resolution, law
+from solvers.firm_valuation.parameters import LONGEST_HORIZON
+from solvers.firm_valuation.valuation import Valuation, infected
+from solvers.parameter import Values
+from solvers.result import Array, Columns
+
+DATES_A_MONTH = 5
+
+
+def all_months() -> Array:
+    """Forecasts always run to the longest horizon, so that the one plotted changes no number."""
+    return np.arange(LONGEST_HORIZON * DATES_A_MONTH + 1) / DATES_A_MONTH
+
+
+def waiting(values: Values, months: Array) -> Array:
+    """The chance that there is no vaccine yet."""
+    return np.exp(-values["vaccine_rate"] / 12 * months)
+
+
+def expected_epidemic(values: Values, policy: Valuation | None, resolution: Resolution) -> Columns:
+    months, epidemic = all_months(), epidemic_of(values)
+    spread, chance = law(epidemic, months, resolution, policy), waiting(values, months)
+    table = {"infected": chance * np.maximum(spread.mean(infected(spread.y)), 0)}
+    if policy:
+        cut = spread.mean(policy.over_cells(spread.y).cut) / values["transmission_rate"]
+        table["cut"] = chance * np.maximum(cut, 0)
+    return table
+
+
+def expected_market(values: Values, policy: Valuation) -> Columns:
+    """The expected price and net earnings, relative to what they would be with no pandemic.
+
+    Both are smooth in y, so the quick grid is enough.
+    """
+    months, epidemic = all_months(), epidemic_of(values)
+    spread = law(epidemic, months, QUICK, policy, damaged=True)
+    state, chance = policy.over_cells(spread.y), waiting(values, months)
+    rebound = spread.mean(np.exp(policy.withdrawal(spread.y)))
+    cured = np.append(0, np.cumsum(-np.diff(chance) * (rebound[1:] + rebound[:-1]) / 2))
+    level = np.exp(-policy.withdrawal(np.array(epidemic.start)))
+    return {
+        "price": level * (chance * spread.mean(state.price) / normal_pe(values) + cured),
+        "earnings": level * (chance * spread.mean(state.net_share) + cured),
+    }
