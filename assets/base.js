@@ -39,7 +39,7 @@ window.epiecon = {
     }).observe(document.documentElement, {
       childList: true,
       subtree: true,
-      attributeFilter: ["data-content"],
+      attributeFilter: ["data-content", "data-request"],
     });
   },
 };

@@ -98,8 +98,13 @@
   });
   epiecon.onAction("cancel", (button) => jobOf(button).fail("Cancelled."));
 
-  // Leaving a page ends its jobs.
+  // Leaving a page ends its jobs, and a strip that arrives with a request starts one.
   epiecon.onRender(() => {
     for (const job of jobs.values()) if (job.tag != null && !job.owner.isConnected) job.stop();
+    for (const strip of document.querySelectorAll("[data-job]:not([data-request=null])")) {
+      if (strip.started === strip.dataset.request) continue;
+      strip.started = strip.dataset.request;
+      get(strip.dataset.job).start(JSON.parse(strip.started));
+    }
   });
 }

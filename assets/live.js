@@ -144,12 +144,12 @@
     }
   };
 
+  epiecon.onRender(() => {
+    const root = document.querySelector(".model-page");
+    if (root && epiecon.live?.root !== root) epiecon.live = new epiecon.Live(root, JSON.parse(root.dataset.setup));
+  });
+
   dash_clientside.live = {
-    open(setup) {
-      const root = document.getElementById(setup.root);
-      if (!root) requestAnimationFrame(() => dash_clientside.live.open(setup));
-      else if (epiecon.live?.root !== root) epiecon.live = new epiecon.Live(root, setup);
-    },
     slide() {
       for (const { prop_id: id, value } of dash_clientside.callback_context.triggered) {
         if (id.startsWith("{")) epiecon.live?.slide(JSON.parse(id.slice(0, id.lastIndexOf("."))).slider, value);

@@ -29,7 +29,7 @@ def control(parameter: Parameter, value: Value) -> html.Div:
     )
     if isinstance(parameter, Choice):
         options = [html.Option(words, value=key) for key, words in parameter.options.items()]
-        entry = [html.Select(options, id=field, disable_n_clicks=True)]
+        entry: list[Any] = [html.Select(options, id=field, disable_n_clicks=True)]
     else:
         entry = [
             _slider(parameter, value),

@@ -1,7 +1,7 @@
 """The headline numbers."""
 
 from collections.abc import Sequence
-from typing import TypedDict
+from typing import Any, TypedDict
 
 from dash import html
 
@@ -45,7 +45,7 @@ def tiles(quantities: Sequence[Quantity], result: Result | None = None, kind: st
 
 def _tile(quantity: Quantity, result: Result | None) -> html.Div:
     shown = reading(quantity, result) if result else None
-    number = [
+    number: list[Any] = [
         html.Span(shown and shown["value"], className="tile-value"),
         " ",
         html.Span(shown and shown["unit"], className="tile-unit"),

@@ -5,6 +5,7 @@ from ``job.answer``. In between, ``assets/jobs.js`` tags each payload, so that a
 lands on a newer request, and asks ``stored`` first, so that a known answer starts no job.
 """
 
+import json
 import logging
 import time
 from collections.abc import Callable
@@ -53,12 +54,13 @@ class Job:
                 html.Span(className="job-words", role="status"),
                 button("Retry", "retry", kind="small"),
                 button("Cancel", "cancel", kind="small") if cancel else None,
-                dcc.Store(id=self.request, data=request),
+                dcc.Store(id=self.request),
                 dcc.Store(id=self.answer),
             ],
             className="job",
             **with_data(
                 job=self.name,
+                request=json.dumps(request),
                 looks_first=str(self.stored is not None).lower(),
                 seconds=str(settings().job_seconds),
             ),
@@ -76,6 +78,7 @@ class Job:
         app.clientside_callback(
             f"payload => {{ epiecon.jobs.get('{self.name}').start(payload); }}",
             Input(*store("request")),
+            prevent_initial_call=True,
         )
         for part in ("found", "progress", "reply"):
             app.clientside_callback(

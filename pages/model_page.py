@@ -5,6 +5,7 @@ flight to a plain callback; once the slider rests, a draft is refined by a backg
 """
 
 import dataclasses
+import json
 import uuid
 from functools import partial
 from typing import Any
@@ -41,7 +42,6 @@ def register(app: Dash) -> None:
             layout=partial(layout, page),
         )
     model_tabs.register(app)
-    app.clientside_callback(ClientsideFunction("live", "open"), Input("live-setup", "data"))
     for name, source in (
         ("slide", Input({"slider": ALL}, "value")),
         ("receive", Input("live-reply", "data")),
@@ -64,7 +64,7 @@ def lasting_stores() -> list[dcc.Store]:
 
 def layout(page: ModelPage, /, **query: Query) -> html.Div:
     scenario, problems = _open(page, query)
-    model, visit = page.model, uuid.uuid4().hex
+    model = page.model
     results = [
         page_heading(model.question, f"{model.paper.authors} ({model.paper.year})", _tools()),
         notice(problems, "warning", "Part of this link was not used. The rest applies."),
@@ -79,14 +79,13 @@ def layout(page: ModelPage, /, **query: Query) -> html.Div:
         [
             _sidebar(page, scenario),
             html.Div(results, className="results"),
-            dcc.Store(id="live-setup", data=_setup(page, scenario, visit)),
             dcc.Store(id="scenario"),
         ],
         # A new id makes React build the page afresh, rather than reuse what the scripts have drawn.
-        id=f"visit-{visit}",
+        id=f"visit-{uuid.uuid4().hex}",
         disable_n_clicks=True,
         className="model-page",
-        **with_data(model=model.id),
+        **with_data(setup=json.dumps(_setup(page, scenario))),
     )
 
 
@@ -142,10 +141,9 @@ def _sidebar(page: ModelPage, scenario: Scenario) -> html.Aside:
     )
 
 
-def _setup(page: ModelPage, scenario: Scenario, visit: str) -> dict[str, Any]:
+def _setup(page: ModelPage, scenario: Scenario) -> dict[str, Any]:
     model = page.model
     return {
-        "root": f"visit-{visit}",
         "path": dash.get_relative_path(f"/{model.id}"),
         "name": model.title,
         "scenario": {

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import Dash, Input, Output, dcc, html, no_update
+from dash import Dash, Input, Output, dcc, html
 
 from components import cards, verdicts
 from components.about import about
@@ -61,15 +61,17 @@ def tabs(page: ModelPage, scenario: Scenario) -> list[Any]:
 
 
 def register(app: Dash) -> None:
-    @app.callback(Output("equations", "children"), Input("model-opened", "data"))
-    def show_equations(model_id: str | None) -> Any:
+    @app.callback(
+        Output("equations", "children"), Input("model-opened", "data"), prevent_initial_call=True
+    )
+    def show_equations(model_id: str) -> html.Div:
         """Only now, because the Markdown brings MathJax with it."""
-        return about(model_page(model_id).model) if model_id else no_update
+        return about(model_page(model_id).model)
 
-    @app.callback(Output("paper-rows", "children"), Input(PAPER_JOB.answer, "data"))
-    def show_comparisons(rows: list[replication.Row] | None) -> Any:
-        if rows is None:
-            return no_update
+    @app.callback(
+        Output("paper-rows", "children"), Input(PAPER_JOB.answer, "data"), prevent_initial_call=True
+    )
+    def show_comparisons(rows: list[replication.Row]) -> list[Any]:
         return [verdicts.tally(rows), html.Div(verdicts.comparison_table(rows), className="panel")]
 
 

@@ -19,7 +19,7 @@ def layout(stores: Sequence[dcc.Store]) -> html.Div:
     """A page joins the bar by registering with an ``order``, and with ``tool=True`` if no model."""
     listed = [page for page in dash.page_registry.values() if page["supplied_order"] is not None]
     links = [_link(page) for page in listed]
-    brand = [html.Img(src=dash.get_asset_url("logo.svg"), alt=""), "epiecon"]
+    brand: list[Any] = [html.Img(src=dash.get_asset_url("logo.svg"), alt=""), "epiecon"]
     bar = html.Header(
         [
             button("Skip to the content", "skip", kind="skip"),
