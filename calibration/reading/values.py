@@ -1,0 +1,74 @@
+"""Plain dated series, such as a stock index or the unemployment rate."""
+
+import numpy as np
+import pandas as pd
+
+from calibration.reading import names, timeline
+from calibration.reading.limits import Source
+from calibration.reading.options import ReadOptions
+from calibration.reading.table import RawTable, open_table
+from calibration.series import counted
+from solvers.errors import InputError
+from solvers.parameter import quote
+
+_SHILLER = {"sp500", "dividend", "earnings", "consumerpriceindex"}
+_USUAL_COLUMNS = ("sp500", "close", "vixclose", "adjclose", "value")
+
+
+def read_values(
+    source: Source, column: str | None = None, options: ReadOptions | None = None
+) -> pd.Series:
+    """One column by ascending date, without blanks. ``attrs["repairs"]`` lists what was done.
+
+    With no column named it is the only one, Shiller's price, or a day's close.
+    """
+    options = options or ReadOptions()
+    if column:
+        options = ReadOptions(**{**vars(options), "count_column": column})
+    table = open_table(source, options)
+    if table.header.dates_across:
+        raise InputError("The dates run across the header, but must run down a column.")
+    table.load(range(len(table.names)))
+    date = timeline.date_column(table)
+    chosen = _value_column(table, date)
+    dates = timeline.dates_down(table, date, [chosen])
+    rows = table.matching(np.flatnonzero(~np.isnat(dates)))
+    values = table.numbers([chosen])[rows]
+    timeline.require_readable(table, values, rows, [chosen])
+    if _SHILLER.issubset(map(names.fold, table.names)):
+        values[values == 0] = np.nan
+    index = pd.DatetimeIndex(dates[rows], name="date")
+    series = pd.Series(values[:, 0], index, name=table.names[chosen])
+    if missing := int(series.isna().sum()):
+        table.note(f"Left out {counted(missing, 'date')} without a value.")
+    series = _one_per_date(series.dropna().sort_index(kind="stable"), table)
+    series.attrs["repairs"] = [repair.text for repair in table.repairs]
+    return series
+
+
+def _value_column(table: RawTable, date: int) -> int:
+    if table.options.count_column:
+        return table.find(table.options.count_column)
+    numeric = [at for at in range(len(table.names)) if at != date and table.is_numeric(at)]
+    usual = [at for at in numeric if names.fold(table.names[at]) in _USUAL_COLUMNS]
+    for candidates in (numeric, usual):
+        if len(candidates) == 1:
+            return candidates[0]
+    raise InputError(
+        "It is not clear which column holds the values "
+        f"(columns of numbers: {names.listing(table.names[at] for at in numeric)}); name one."
+    )
+
+
+def _one_per_date(series: pd.Series, table: RawTable) -> pd.Series:
+    if series.empty:
+        raise InputError(f"The column {quote(series.name)} has no values.")
+    distinct = series.groupby(level=0).nunique()
+    if distinct.max() > 1:
+        raise InputError(
+            f"{distinct.idxmax():%Y-%m-%d} has several different values of {quote(series.name)}; "
+            "delete all but one, or choose rows with --where."
+        )
+    if repeats := len(series) - len(distinct):
+        table.note(f"Dropped {counted(repeats, 'repeated row')}.")
+    return series[~series.index.duplicated()]
