@@ -12,7 +12,7 @@ EARNINGS_VOLATILITY = 0.2
 """A year's. Earnings move one for one with the market."""
 NORMAL_RETURN = 0.04 + EARNINGS_VOLATILITY * 0.3
 """A year's: the interest rate and the risk premium of normal times (Table 3)."""
-_MOST_OF_EARNINGS = 0.95
+MOST_OF_EARNINGS = 0.95
 
 
 class Epidemic(NamedTuple):
@@ -79,7 +79,7 @@ def firm_of(values: Values) -> Firm:
     π, θ2 = values["mitigation_fixed_cost"], values["mitigation_curvature"]
     θ1 = values["mitigation_efficacy"] / 12
     # The paper leaves spending unbounded, which could make transmission or earnings negative.
-    cap = _MOST_OF_EARNINGS - π
+    cap = MOST_OF_EARNINGS - π
     if θ1 * cap**θ2 > β:
         cap = (β / θ1) ** (1 / θ2)
     least = min(π * θ2 / (1 - θ2), cap)

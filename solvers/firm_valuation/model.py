@@ -1,6 +1,6 @@
 """The declaration of the firm valuation model."""
 
-from solvers.firm_valuation import bridge, words
+from solvers.firm_valuation import bridge, printed, words
 from solvers.firm_valuation.outputs import SUMMARY, TABLES
 from solvers.firm_valuation.parameters import PARAMETERS
 from solvers.firm_valuation.presets import PRESETS
@@ -37,6 +37,7 @@ MODEL = Model(
     equations=words.EQUATIONS,
     assumptions=words.ASSUMPTIONS,
     caveats=words.CAVEATS,
+    comparisons=printed.comparisons,
     remarks=words.remarks,
     translate=bridge.translate,
     outcomes=bridge.outcomes,

@@ -15,7 +15,7 @@ from solvers.firm_valuation import curves, economy, epidemic, forecasts, simulat
 from solvers.firm_valuation.outputs import SUMMARY, TABLES
 from solvers.firm_valuation.valuation import NODES, Valuation, infected, value
 from solvers.parameter import Values
-from solvers.quantity import percent, significant
+from solvers.quantity import significant
 from solvers.result import Columns, Detail, Progress, Result
 
 _NEVER = "The firm never mitigates: at no level of infection does the gain cover the fixed cost."
@@ -121,10 +121,15 @@ def _add_policy(result: Result, optimal: Valuation) -> None:
             f"(residual {significant(optimal.residual, 2)})."
         )
     if capped:
+        firm = optimal.firm
+        limit = (
+            "takes almost all earnings"
+            if firm.cap + firm.π > economy.MOST_OF_EARNINGS - 1e-9
+            else "cuts transmission to zero"
+        )
         result.warnings.append(
-            f"Spending is held to {percent(optimal.firm.cap, 2)} of earnings at some levels of "
-            "infection. The paper sets no limit, but more would leave no transmission to cut or "
-            "almost no earnings."
+            f"At some levels of infection mitigation {limit}, so spending is held at that limit. "
+            "The paper sets none."
         )
 
 

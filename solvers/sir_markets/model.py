@@ -1,7 +1,7 @@
 """The declaration of the SIR and stock price model."""
 
 from solvers.model import Model, Paper, Paths
-from solvers.sir_markets import bridge, words
+from solvers.sir_markets import bridge, printed, words
 from solvers.sir_markets.outputs import SUMMARY, TABLES
 from solvers.sir_markets.parameters import PARAMETERS
 from solvers.sir_markets.presets import PRESETS
@@ -37,6 +37,7 @@ MODEL = Model(
     equations=words.EQUATIONS,
     assumptions=words.ASSUMPTIONS,
     caveats=words.CAVEATS,
+    comparisons=printed.comparisons,
     remarks=words.remarks,
     translate=bridge.translate,
     outcomes=bridge.outcomes,
