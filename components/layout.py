@@ -15,7 +15,7 @@ FONT = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif"
 RULE_DASHES = ("2px,3px", "6px,3px", "8px,3px,2px,3px")
 SPAN_COLOUR = translucent(Colour.REFERENCE, 0.15)
 
-_LONGEST_TITLE = {"x": 46, "y": 36}
+_LONGEST_TITLE = {"x": 48, "y": 32}
 
 
 def frame(
@@ -25,7 +25,7 @@ def frame(
         "xaxis": x_axis | {"showgrid": False, "showline": True, "ticks": "outside", "ticklen": 4},
         "yaxis": y_axis,
         "font": {"family": FONT, "size": 12, "color": "#4b5565"},
-        "margin": {"l": 64, "r": 16, "t": 10, "b": 46},
+        "margin": {"l": 72, "r": 16, "t": 10, "b": 44},
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
         "hovermode": hover,
@@ -45,10 +45,12 @@ def axis(
     """``name`` is "x" or "y". ``limits`` are in stored units."""
     unit = quantity.shown_unit
     words = title or quantity.label
-    text = f"{words} ({unit})" if unit and unit not in ("%", "$") else words
-    lines = textwrap.wrap(text, _LONGEST_TITLE[name])
+    parts = [words, f"({unit})"] if unit and unit not in ("%", "$") else [words]
+    lines = textwrap.wrap(" ".join(parts), _LONGEST_TITLE[name])
+    if len(lines) > 1 and max(map(len, parts)) <= _LONGEST_TITLE[name]:
+        lines = parts
     spec: dict[str, Any] = {
-        "title": {"text": "<br>".join(map(plain_text, lines)), "standoff": 8},
+        "title": {"text": "<br>".join(map(plain_text, lines)), "standoff": 8, "font": {"size": 12}},
         "automargin": True,
         "zeroline": False,
         "gridcolor": "#e8ebf0",

@@ -1,0 +1,51 @@
+"""Works a model page as a user would."""
+
+from urllib.parse import parse_qsl, urlsplit
+
+from playwright.sync_api import expect
+
+expect.set_options(timeout=30_000)
+
+PHONE = {"width": 390, "height": 844}
+
+
+def settled(page):
+    """Waits until the page shows the full solve of its current setting."""
+    page.wait_for_selector(".model-page[data-state=final]")
+
+
+def open_model(page, url):
+    page.goto(url)
+    settled(page)
+
+
+def open_tab(page, key):
+    page.click(f"[data-tab={key}]")
+    settled(page)
+
+
+def thumb(page, key):
+    return page.locator(f"[data-control={key}] [role=slider]")
+
+
+def box(page, key):
+    return page.locator(f"#entry-{key}")
+
+
+def type_value(page, key, text):
+    box(page, key).fill("")
+    box(page, key).press_sequentially(text)
+    box(page, key).press("Enter")
+
+
+def link_keys(page):
+    return dict(parse_qsl(urlsplit(page.url).query))
+
+
+def headline(page):
+    return page.locator(".headline .tile-value").all_inner_texts()
+
+
+def expected_headline(model, changes):
+    summary = model.solve(changes).summary
+    return [model.quantity(key).number(summary[key]) for key in model.headline]
