@@ -16,8 +16,12 @@ def _both(column: str, colour: Colour) -> tuple[Line, Line]:
 
 
 def _simulated(column: str, title: str, colour: Colour, note: str, y_log: bool = False) -> Chart:
-    band = Band(f"{column}_low", f"{column}_high", "90% of mitigated paths", colour, table="bands")
-    layers = (*_both(column, colour), band)
+    idle = f"{column}_no_mitigation"
+    layers = (
+        *_both(column, colour),
+        Band(f"{column}_low", f"{column}_high", "90% with", colour, table="bands"),
+        Band(f"{idle}_low", f"{idle}_high", "90% without", Colour.REFERENCE, table="bands"),
+    )
     return Chart(f"path-{column}", title, "sample_path", "month", layers, note=note, y_log=y_log)
 
 
@@ -53,8 +57,7 @@ _OVERVIEW = (
         ),
         x_log=True,
         from_zero=True,
-        note="A tiny outbreak may fade and a huge one is past help, so spending peaks in between "
-        "(Figure 3A).",
+        note="A tiny outbreak may fade by itself, and a huge one is past help (Figure 3A).",
     ),
     Chart(
         "pe",
@@ -71,8 +74,9 @@ _OVERVIEW = (
         "forecast",
         "month",
         _both("infected", Colour.INFECTED),
-        from_zero=True,
-        note="The average over shocks and vaccine dates. Customers are cautious on both curves.",
+        y_log=True,
+        y_range=(1e-8, 1),
+        note="The average over shocks and vaccine dates, on a logarithmic scale.",
     ),
     Chart(
         "price",
@@ -90,8 +94,9 @@ _POLICY = (
         "Reproduction number",
         "policy",
         "infected",
-        (Line("r0", "Optimal mitigation", Colour.POLICY), Rule(1.0, "R₀ = 1", "y"), _OUTBREAK),
+        (Line("r0", "Optimal mitigation", Colour.POLICY), _OUTBREAK),
         x_log=True,
+        from_zero=True,
         note="It jumps at the thresholds where mitigation starts and stops (Figure 3B).",
     ),
     Chart(
@@ -134,7 +139,7 @@ _PATHS = (
         "infected",
         "People infected",
         Colour.INFECTED,
-        "Each step up the scale multiplies infections (Figures 4B and 5B).",
+        "On a logarithmic scale, until the vaccine (Figures 4B and 5B).",
         y_log=True,
     ),
     _simulated(
@@ -210,6 +215,7 @@ _EPIDEMIC = (
         "deterministic",
         "month",
         _two_rates("change"),
+        y_title="Change",
         note="New cases less recoveries (Figure 1).",
     ),
 )
@@ -224,7 +230,7 @@ _FORECASTS = (
             *_moments("infected", Colour.INFECTED),
             Line("infected_sd", "Standard deviation", Colour.INFECTED, "dot", thin=True),
         ),
-        y_title="Infected",
+        y_title="Share infected",
         from_zero=True,
         note="A forecast that ignores shocks runs ahead of the mean (Table 2).",
     ),
@@ -237,7 +243,7 @@ _FORECASTS = (
         y_title="P/E ratio",
         note="It climbs as a vaccine becomes likelier to have come (Table 4).",
     ),
-    Sheet("table-2", "Infections by horizon", "infected_moments", note="Table 2.", wide=False),
+    Sheet("table-2", "Share infected by horizon", "infected_moments", note="Table 2.", wide=False),
     Sheet("table-4", "P/E by horizon", "pe_moments", note="Table 4.", wide=False),
 )
 
@@ -270,7 +276,7 @@ PAGE = ModelPage(
             "One pandemic",
             _PATHS,
             controls=("seed", "vaccine_month"),
-            intro="The same shocks with and without mitigation. Change the seed for another draw.",
+            intro="One draw of shocks, with and without mitigation. The bands hold 90% of all draws.",
         ),
         Tab("families", "What if", _FAMILIES, controls=("family",)),
         Tab(

@@ -134,7 +134,7 @@ _POLICY = (
         "Your policy and the optimum",
         "policies",
         wide=False,
-        note="A rebound of 0 means that infections do not rise again.",
+        note="The first peak is the highest until the policy ends. A rebound of 0 means none.",
     ),
 )
 

@@ -10,7 +10,7 @@ from solvers.model import Model, Paper, Paths
 MODEL = Model(
     id="firm-valuation",
     title="Firm valuation",
-    question="How much should a firm spend to slow a pandemic, and what is the firm then worth?",
+    question="What should a firm spend on a pandemic, and what is it worth?",
     description=(
         "Transmission is erratic and nobody knows when a vaccine will come. "
         "See what spending makes the firm worth most, and why its P/E rises as earnings fall."

@@ -89,19 +89,19 @@ _SHARE = Quantity("infected", "Share of people infected")
 _PE = Quantity("pe", "P/E ratio", "years")
 _CURVES = (
     _SHARE,
-    _earnings("mitigation", "Mitigation spending"),
+    _earnings("mitigation", "Spending"),
     _earnings("total_cost", "Spending with the fixed cost"),
     Quantity("r0", "Reproduction number R₀"),
     _PE,
-    Quantity("cost_value", "Value of mitigation costs", "years of earnings"),
+    Quantity("cost_value", "Future costs", "years of earnings"),
 )
 _SIMULATED = _with_counterfactual(
-    _SHARE, _of_eve("earnings", "Net earnings"), _of_eve("price", "Stock price"), _PE
+    _SHARE, _of_eve("earnings", "Earnings"), _of_eve("price", "Price"), _PE
 )
 _INFECTED_MOMENTS = (
-    _people("infected_deterministic", "Without shocks"),
-    _people("infected_mean", "Mean"),
-    _people("infected_sd", "Standard deviation"),
+    Quantity("infected_deterministic", "Without shocks"),
+    Quantity("infected_mean", "Mean"),
+    Quantity("infected_sd", "Standard deviation"),
 )
 _PE_MOMENTS = (
     Quantity("pe_deterministic", "Without shocks", "years", decimals=3),
@@ -122,8 +122,8 @@ TABLES = (
         (
             _MONTH,
             *_with_counterfactual(
-                _people("infected", "Expected infections"),
-                Quantity("price", "Expected stock price", "of normal", percent=True),
+                Quantity("infected", "Expected share infected"),
+                Quantity("price", "Expected price", "of normal", percent=True),
                 Quantity("earnings", "Expected net earnings", "of normal", percent=True),
             ),
             Quantity("cut", "Expected cut in transmission by the firm", percent=True),
@@ -135,10 +135,8 @@ TABLES = (
         (
             _MONTH,
             *_SIMULATED,
-            Quantity("spending", "A year's spending", "of pre-pandemic earnings", percent=True),
-            Quantity(
-                "cost_value", "Value of future costs", "of pre-pandemic earnings", percent=True
-            ),
+            Quantity("spending", "A year's spending", "of earlier earnings", percent=True),
+            Quantity("cost_value", "Value of future costs", "of earlier earnings", percent=True),
         ),
     ),
     Table(
@@ -194,10 +192,15 @@ TABLES = (
         "Infections and P/E when nobody reacts, allowing for the vaccine",
         (
             _MONTH,
-            *(replace(each, label=f"Infected: {each.label.lower()}") for each in _INFECTED_MOMENTS),
+            *(
+                replace(each, label=f"Share infected: {each.label.lower()}")
+                for each in _INFECTED_MOMENTS
+            ),
             *(replace(each, label=f"P/E: {each.label.lower()}") for each in _PE_MOMENTS),
         ),
     ),
-    Table("infected_moments", "Infections when nobody reacts", (_HORIZON, *_INFECTED_MOMENTS)),
+    Table(
+        "infected_moments", "The share infected when nobody reacts", (_HORIZON, *_INFECTED_MOMENTS)
+    ),
     Table("pe_moments", "The P/E ratio when nobody reacts", (_HORIZON, *_PE_MOMENTS)),
 )

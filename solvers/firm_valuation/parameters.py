@@ -258,7 +258,7 @@ _NUMBERS = (
         help="The date in simulated paths only. Investors do not know it, and go on expecting λ.",
         source="Figure 4",
     ),
-    seed("Display"),
+    seed("Display", default=7),
     Number(
         key="horizon_months",
         label="Months shown",

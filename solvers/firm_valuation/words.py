@@ -36,13 +36,13 @@ def sentence(result: Result) -> str:
     if summary["total_cost_at_outbreak"] > 0:
         action = (
             f"The firm mitigates at once, for {percent(summary['total_cost_at_outbreak'], 2)} of "
-            "its earnings with the fixed cost."
+            "earnings in all."
         )
     elif result.parameters["initial_infected"] < summary["lower_threshold"]:
         action = f"The firm waits until {_share(summary['lower_threshold'])} infected."
     else:
         action = "The firm does not mitigate at this level of infection, though it would at others."
-    otherwise = f"with no mitigation it {_move(summary['price_no_mitigation'])}"
+    otherwise = f"without mitigation it {_move(summary['price_no_mitigation'])}"
     return f"{action} {market} ({otherwise}) and {pe}"
 
 

@@ -10,7 +10,7 @@ from solvers.sir_markets.solve import compute
 MODEL = Model(
     id="sir-markets",
     title="SIR and markets",
-    question="When should a temporary lockdown start, and what does the wave do to stock prices?",
+    question="When should a lockdown start, and what happens to stocks?",
     description=(
         "Try your own temporary restrictions against the ones that make the peak lowest. "
         "Illness keeps people from work, and the stock market prices each path."

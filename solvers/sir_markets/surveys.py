@@ -7,7 +7,7 @@ from solvers.sir_markets import epidemic, policy
 from solvers.sir_markets.policy import Outbreak
 
 _LENGTHS = (7, 14, 21, 28, 35, 42, 56, 70, 84, 98, 112, 140, 168, 196, 224, 252, 308, 364)
-_EARLIEST_TRIGGER = 1e-5
+_EARLIEST_TRIGGER = 1e-6
 
 
 def peak_map(outbreak: Outbreak, length: float, fine: bool) -> Columns:

@@ -1,0 +1,42 @@
+"""Firm valuation: the policy solve, at the paper's parameters.
+
+Errors are in years of earnings, between 1e-9 and 99.9% infected, against 16 times the nodes.
+"""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from benchmarks.baselines import firm_valuation as baseline
+from benchmarks.measure import Measurement, Timed, best_time, speedup
+from solvers.firm_valuation.economy import firm_of
+from solvers.firm_valuation.model import MODEL
+from solvers.firm_valuation.valuation import NODES, grid, value
+from solvers.result import Array
+
+_REFINEMENT = 16
+_CLOSE_ENOUGH = 1.1
+
+
+def run() -> Iterator[Measurement]:
+    firm, nodes = firm_of(MODEL.defaults), grid(NODES)
+    exact = value(firm, _REFINEMENT * (NODES - 1) + 1).price[::_REFINEMENT]
+    inside = (nodes.y > np.log(1e-9)) & (nodes.y < np.log(999))
+
+    def error(price: Array) -> float:
+        return float(np.abs(price - exact)[inside].max() / 12)
+
+    def timed(work: Callable[[], Array]) -> Timed:
+        return Timed(best_time(work), error(work()))
+
+    ours = timed(lambda: value(firm).price)
+    task = "The policy, the price and the value of costs (largest error in the price)"
+    plain = timed(lambda: baseline.banded(firm, nodes)[0])
+    yield speedup(task, ours, "NumPy with SciPy's banded solver", plain, 8)
+
+    for levels in (10, 20, 40, 80, 160):
+        solve = baseline.discrete_dp(firm, nodes, levels)
+        if error(solve()) <= _CLOSE_ENOUGH * ours.error:
+            break
+    name = f"QuantEcon's DiscreteDP, {levels} spending levels, price only, building not counted"
+    yield speedup(task, ours, name, timed(solve), 10)
