@@ -8,7 +8,8 @@ from calibration.moments import MONTH
 from solvers.disease import Disease
 from solvers.errors import InputError
 from solvers.model import Model
-from solvers.parameter import Number, Value
+from solvers.parameter import Value
+from solvers.ranges import out_of_range
 from solvers.result import Result
 
 _MANY_IMMUNE = 0.02
@@ -75,17 +76,5 @@ def carry_over(model: Model, disease: Disease) -> CarryOver:
     if disease.r0 <= 0:
         raise InputError(f"R₀ is {disease.r0:.2f}, but must be above 0 to open it in a model.")
     translation = model.translate(disease)
-    nearest: dict[str, Value] = {}
-    outside = []
-    for key, value in translation.values.items():
-        parameter = model.parameter(key)
-        if not isinstance(parameter, Number) or isinstance(value, str):
-            continue
-        if not parameter.low <= value <= parameter.high:
-            nearest[key] = min(max(value, parameter.low), parameter.high)
-            outside.append(
-                f"{parameter.label} would be {parameter.show(value)}, outside this model's range "
-                f"of {parameter.show(parameter.low)} to {parameter.show(parameter.high)}; the "
-                f"nearest that it accepts is {parameter.show(nearest[key])}."
-            )
+    nearest, outside = out_of_range(model, translation.values)
     return CarryOver(dict(translation.values), nearest, [*outside, *translation.notes])
