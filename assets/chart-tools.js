@@ -38,23 +38,24 @@
     if (button.ariaPressed === "true") drawTable(table, epiecon.numbersOf(plot));
   });
 
-  // A file has no page round it, so it gets its own title, legend and white ground.
+  const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+  // A file has no page round it, so it says what it shows and where it came from.
   for (const format of ["png", "svg"]) {
-    epiecon.onAction(format, (button) => {
+    epiecon.onAction(format, async (button) => {
       const card = button.closest("[data-card]");
-      const { plot } = parts(card);
-      const title = card.querySelector("h2").textContent.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-      const layout = {
-        ...plot.layout,
-        title: { text: title, x: 0.02, xanchor: "left", font: { size: 17, color: "#161b26" } },
-        showlegend: true,
-        legend: { orientation: "h", x: 0, y: 0, yref: "container", yanchor: "bottom" },
-        margin: { l: 72, r: 28, t: 56, b: 56 },
-        paper_bgcolor: "#fff",
+      const { data, layout } = epiecon.standalone(parts(card).plot);
+      layout.title = {
+        text: escaped(card.querySelector("h2").textContent),
+        subtitle: { text: escaped(document.title), font: { size: 11 } },
+        x: 0.02,
+        xanchor: "left",
+        font: { size: 17, color: "#161b26" },
       };
-      const filename = `epiecon-${location.pathname.split("/").pop()}-${card.dataset.card}`;
+      layout.margin = { l: 72, r: 28, t: 72, b: 56 };
+      const filename = `epiecon-${location.pathname.split("/").filter(Boolean).pop()}-${card.dataset.card}`;
       const size = { width: 900, height: 540, scale: format === "png" ? 2 : 1 };
-      Plotly.downloadImage({ data: plot.data, layout }, { format, filename, ...size });
+      await Plotly.downloadImage({ data, layout }, { format, filename, ...size });
     });
   }
 }

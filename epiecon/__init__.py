@@ -18,6 +18,7 @@ _HOMES = {
     "solve": "epiecon.solving",
     "models": "epiecon.solving",
     "parameters": "epiecon.solving",
+    "describe": "epiecon.describing",
     "fit": "epiecon.fitting",
     "Result": "epiecon.result",
     "EpieconError": "solvers.errors",

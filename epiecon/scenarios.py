@@ -1,18 +1,34 @@
 """How the command line and Python name a scenario."""
 
 import dataclasses
+import os
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 
+from service import scenario_file
 from service.scenario import Scenario, from_link
+from solvers import registry
 from solvers.errors import InputError
 from solvers.parameter import quote
 
 
-def open_scenario(source: str, changes: Mapping[str, object]) -> Scenario:
-    """``source`` is a model's id or a link."""
-    scenario = from_link(source)
+def open_scenario(source: str | os.PathLike[str], changes: Mapping[str, object]) -> Scenario:
+    """``source`` is a model's id, a link or a scenario file. An id wins over a file of its name."""
+    if isinstance(source, str) and not _names_a_file(source):
+        scenario = from_link(source)
+    else:
+        scenario = scenario_file.from_path(Path(source))
     values = scenario.model.validate({**scenario.values, **changes})
     return dataclasses.replace(scenario, values=values)
+
+
+def _names_a_file(source: str) -> bool:
+    if source in registry.model_ids():
+        return False
+    # Unlike Path.exists, this answers no to a link that is too long to be a file's name.
+    if os.path.exists(source) and not os.path.isdir(source):  # noqa: PTH110, PTH112
+        return True
+    return source.lower().endswith(".json") and "?" not in source
 
 
 def read_assignments(words: Iterable[str]) -> dict[str, str]:

@@ -17,7 +17,7 @@ from components import controls
 from components.elements import button, notice, page_heading, with_aria, with_data
 from components.headline import tiles
 from components.page import ModelPage
-from pages import model_tabs
+from pages import exports, model_tabs
 from pages.catalogue import model_pages
 from pages.jobs import Job
 from pages.model_view import Request, full_view, quick_view
@@ -42,6 +42,7 @@ def register(app: Dash) -> None:
             layout=partial(layout, page),
         )
     model_tabs.register(app)
+    exports.register(app)
     for name, source in (
         ("slide", Input({"slider": ALL}, "value")),
         ("receive", Input("live-reply", "data")),
@@ -105,6 +106,7 @@ def _tools() -> html.Div:
             button("Pin as baseline", "pin"),
             button("Unpin", "unpin"),
             button("Reset", "reset"),
+            exports.menu(),
             button("Copy link", "copy", kind="primary"),
         ],
         className="tools",

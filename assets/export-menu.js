@@ -1,0 +1,124 @@
+// The Export menu. Files are fetched rather than linked to, so that a refusal is shown, not saved.
+{
+  const { element, setText } = epiecon;
+  const LARGEST_SCENARIO = 100000;
+
+  async function ask(address, options) {
+    const response = await fetch(address, options).catch(() => {
+      throw new Error("The server could not be reached.");
+    });
+    if (response.ok) return response;
+    const { error } = await response.json().catch(() => ({}));
+    throw new Error(error ?? `The server answered with an error (${response.status}).`);
+  }
+
+  // The link is rewritten a moment after a change, so a click that follows typing must wait.
+  async function currentQuery(live) {
+    while (live.active && live.root.dataset.state === "drawing") await new Promise((go) => setTimeout(go, 30));
+    if (live.root.dataset.state === "failed") throw new Error("The page does not show the current setting. Retry first.");
+    return live.query;
+  }
+
+  function nameOf(response) {
+    const header = response.headers.get("Content-Disposition");
+    const encoded = header.match(/filename\*=UTF-8''([^;]+)/);
+    return encoded ? decodeURIComponent(encoded[1]) : header.match(/filename="?([^";]+)/)[1];
+  }
+
+  function save(blob, name) {
+    const href = URL.createObjectURL(blob);
+    element("a", { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60000);
+  }
+
+  // With its charts drawn in, a report is small and needs no scripts, so mail previews show it.
+  async function drawn(blob) {
+    const report = new DOMParser().parseFromString(await blob.text(), "text/html");
+    await epiecon.cards.loadPlotly();
+    await epiecon.drawReport(report);
+    return new Blob([`<!DOCTYPE html>\n${report.documentElement.outerHTML}`], { type: "text/html" });
+  }
+
+  async function showSnippet(blob, name) {
+    const code = await blob.text();
+    const button = (words, kind, onclick) => element("button", { type: "button", className: `button ${kind}`, onclick }, words);
+    const tools = [
+      button("Copy", "primary", (event) => epiecon.copy(code, event.target)),
+      button("Download", "", () => save(blob, name)),
+      button("Close", "", () => dialog.close()),
+    ];
+    const dialog = element(
+      "dialog",
+      { className: "snippet", ariaLabel: "Python snippet", onclose: () => dialog.remove() },
+      element("header", {}, element("h2", {}, "Python snippet"), element("div", { className: "tools" }, ...tools)),
+      element("pre", { tabIndex: 0 }, code),
+    );
+    document.body.append(dialog);
+    dialog.showModal();
+  }
+
+  function close(menu) {
+    if (menu.contains(document.activeElement)) menu.querySelector("summary").focus();
+    menu.open = false;
+  }
+
+  async function attempt(menu, doing, failed, work) {
+    if (menu.ariaBusy) return;
+    const status = menu.querySelector(".export-status");
+    const say = (words, bad = false) => {
+      status.toggleAttribute("data-bad", bad);
+      setText(status, words);
+    };
+    menu.ariaBusy = "true";
+    say(doing);
+    try {
+      await work();
+      say("");
+      close(menu);
+    } catch (error) {
+      say(`${failed} ${error.message}`, true);
+      menu.open = true;
+    }
+    menu.ariaBusy = null;
+  }
+
+  epiecon.onAction("export", (button) => {
+    const [menu, { form }, live] = [button.closest(".export-menu"), button.dataset, epiecon.live];
+    attempt(menu, "Preparing…", "Nothing was saved.", async () => {
+      const address = `${menu.dataset.root}export/${live.scenario.model}/${form}?${await currentQuery(live)}`;
+      const response = await ask(address, { headers: { Prefer: "return=minimal" } });
+      const [blob, name] = [await response.blob(), nameOf(response)];
+      if (form !== "python") return save(form === "html" ? await drawn(blob) : blob, name);
+      close(menu);
+      await showSnippet(blob, name);
+    });
+  });
+
+  epiecon.onAction("open-scenario", (button) => {
+    const menu = button.closest(".export-menu");
+    const picker = element("input", { type: "file", accept: ".json,application/json" });
+    picker.onchange = () => {
+      const [file] = picker.files;
+      attempt(menu, "Reading…", `${file.name} was not opened.`, async () => {
+        // One byte past the limit is enough for the server to refuse it.
+        const body = file.slice(0, LARGEST_SCENARIO + 1);
+        const options = { method: "POST", headers: { "Content-Type": "application/json" }, body };
+        const { model, query } = await (await ask(`${menu.dataset.root}api/v1/scenario`, options)).json();
+        location.assign(`${menu.dataset.root}${model}?${query}`);
+      });
+    };
+    picker.click();
+  });
+
+  epiecon.on("keydown", ".export-menu", (menu, { key }) => key === "Escape" && close(menu));
+  epiecon.on("click", ".export-menu summary", (summary) => {
+    const menu = summary.parentElement;
+    if (!menu.ariaBusy) setText(menu.querySelector(".export-status"), "");
+  });
+  for (const type of ["pointerdown", "focusin"]) {
+    document.addEventListener(type, ({ target }) => {
+      const menu = document.querySelector(".export-menu[open]");
+      if (menu && !menu.contains(target) && !(type === "focusin" && target.contains?.(menu))) menu.open = false;
+    });
+  }
+}

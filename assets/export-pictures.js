@@ -1,0 +1,30 @@
+// Charts as pictures that stand without the page. A report made on the command line holds a copy
+// of this file, so it may rely on Plotly alone.
+window.epiecon ??= {};
+
+// The page draws its own legend; a picture needs Plotly's.
+epiecon.standalone = ({ data, layout }) => {
+  const named = new Set();
+  const once = (shape) => ({ ...shape, showlegend: Boolean(shape.showlegend && !named.has(shape.name) && named.add(shape.name)) });
+  const faint = data.find((trace) => trace.name?.endsWith("(baseline)"));
+  return {
+    data: data.map((trace) => (trace === faint ? { ...trace, name: "Baseline (faint)", showlegend: true, legendrank: 2000 } : trace)),
+    layout: {
+      ...layout,
+      shapes: layout.shapes?.map(once),
+      showlegend: true,
+      legend: { orientation: "h", x: 0, xref: "container", y: 0, yref: "container", yanchor: "bottom", traceorder: "normal" },
+      paper_bgcolor: "#fff",
+    },
+  };
+};
+
+epiecon.drawReport = async (report) => {
+  for (const place of report.querySelectorAll("[data-figure]")) {
+    const size = { width: place.closest(".wide") ? 920 : 450, height: 320 };
+    const picture = report.createElement("img");
+    picture.alt = `Chart: ${place.dataset.title}`;
+    picture.src = await Plotly.toImage(epiecon.standalone(JSON.parse(place.dataset.figure)), { format: "svg", ...size });
+    place.replaceWith(picture);
+  }
+};

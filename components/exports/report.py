@@ -1,0 +1,87 @@
+"""The report: one HTML file that needs no network."""
+
+from datetime import UTC, datetime
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from components.cards import content_of
+from components.exports.snippet import open_tab
+from components.headline import reading
+from components.page import ModelPage, Tab
+from service.solved import Solved, release
+
+_HERE = Path(__file__).parent
+_PICTURES = _HERE.parent.parent / "assets" / "export-pictures.js"
+
+
+def report(page: ModelPage, solved: Solved, with_scripts: bool = True) -> str:
+    """Holds the page's first tab and its open one.
+
+    With its scripts the file draws its own charts when opened. Without them it is for the
+    dashboard, which draws the charts into it before saving it.
+    """
+    model, scenario = solved.model, solved.scenario
+    tabs = {tab.key: tab for tab in (page.tabs[0], open_tab(page, scenario))}
+    inputs = [_input(solved, each.key) for each in model.parameters]
+    return _template().render(
+        model=model,
+        title=scenario.title,
+        notice=page.notice,
+        sentence=model.sentence(solved.result),
+        warnings=solved.warnings,
+        pinned=scenario.baseline is not None,
+        headline=[_figure(solved, key) for key in model.headline],
+        summary=[_figure(solved, each.key) for each in model.summary],
+        sections=[_section(solved, tab) for tab in tabs.values()],
+        main_inputs=[each for each in inputs if each["key"] in page.front or each["changed"]],
+        other_inputs=[e for e in inputs if e["key"] not in page.front and not e["changed"]],
+        link=solved.link,
+        release=release(),
+        date=f"{datetime.now(UTC):%d %B %Y}".lstrip("0"),
+        scripts=_scripts() if with_scripts else (),
+    )
+
+
+def _figure(solved: Solved, key: str) -> dict[str, Any]:
+    quantity = solved.model.quantity(key)
+    return {"label": quantity.label, **reading(quantity, solved.result, solved.baseline)}
+
+
+def _input(solved: Solved, key: str) -> dict[str, Any]:
+    parameter, scenario = solved.model.parameter(key), solved.scenario
+    value, default = scenario.values[key], solved.model.defaults[key]
+    pinned = (scenario.baseline or scenario.values)[key]
+    return {
+        "key": key,
+        "label": parameter.label,
+        "value": parameter.show(value),
+        "baseline": parameter.show(pinned),
+        "default": parameter.show(default),
+        "origin": parameter.origin,
+        "changed": value != default or value != pinned,
+    }
+
+
+def _section(solved: Solved, tab: Tab) -> dict[str, Any]:
+    faint = None if solved.scenario.baseline == solved.scenario.values else solved.baseline
+    cards = [
+        (card, content_of(card, solved.model.tables, solved.result, faint)) for card in tab.cards
+    ]
+    return {"tab": tab, "cards": cards}
+
+
+@cache
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_HERE), autoescape=True, undefined=jinja2.StrictUndefined
+    )
+    return environment.get_template("report.html")
+
+
+def _scripts() -> tuple[str, ...]:
+    from plotly.offline import get_plotlyjs
+
+    return get_plotlyjs(), _PICTURES.read_text("utf-8"), "epiecon.drawReport(document);"
