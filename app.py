@@ -8,7 +8,7 @@ from typing import Any
 from dash import Dash
 
 from cache.store import DISK_FAULTS
-from pages import home, model_page, shell
+from pages import compare, home, model_page, replication, shell
 from pages.catalogue import model_pages
 from service import server as serving
 from service.api import api
@@ -18,8 +18,8 @@ from service.warming import warm
 
 log = logging.getLogger("epiecon")
 
-PAGES = (home, model_page)
-JOBS = (*model_page.JOBS,)
+PAGES = (home, model_page, compare, replication)
+JOBS = (*model_page.JOBS, compare.JOB, replication.JOB)
 
 
 def job_manager() -> Any:

@@ -19,6 +19,8 @@ _HOMES = {
     "models": "epiecon.solving",
     "parameters": "epiecon.solving",
     "describe": "epiecon.describing",
+    "compare": "epiecon.comparing",
+    "replicate": "epiecon.replicating",
     "fit": "epiecon.fitting",
     "Result": "epiecon.result",
     "EpieconError": "solvers.errors",

@@ -1,13 +1,15 @@
 """A paper's printed values beside the computed ones, worked out and put in words."""
 
-from collections.abc import Sequence
-from typing import TypedDict
+from collections.abc import Mapping, Sequence
+from typing import Any, TypedDict
 
 from service.solving import recall, remember
 from solvers.model import Model
-from solvers.printed import Comparison
+from solvers.printed import Comparison, Verdict
 from solvers.quantity import MINUS
 from solvers.result import Progress, no_progress
+
+COLUMNS = ("model", "claim", "source", "printed", "figure", "value", "shown", "verdict", "reason")
 
 _IDENTITY = "paper against computed"
 
@@ -41,6 +43,39 @@ def rows_of(model: Model, progress: Progress = no_progress) -> list[Row]:
 
 def stored_rows_of(model: Model) -> list[Row] | None:
     return recall(model.id, _IDENTITY)
+
+
+def rows_of_each(models: Sequence[Model], progress: Progress = no_progress) -> dict[str, list[Row]]:
+    """By model id."""
+
+    def within(done: int, model: Model) -> Progress:
+        stage = f"Recomputing {model.paper.authors}"
+        return lambda share, _: progress((done + share) / len(models), stage)
+
+    return {model.id: rows_of(model, within(done, model)) for done, model in enumerate(models)}
+
+
+def counts(rows: Sequence[Row]) -> dict[str, int]:
+    return {str(each): sum(row["verdict"] == each for row in rows) for each in Verdict}
+
+
+def flattened(papers: Mapping[str, Sequence[Row]]) -> list[tuple[Any, ...]]:
+    """Under COLUMNS: a line for each computed figure, or one for a row that has none."""
+    return [
+        (
+            model_id,
+            row["claim"],
+            row["source"],
+            row["printed"],
+            *figure,
+            row["verdict"],
+            row["reason"],
+        )
+        for model_id, rows in papers.items()
+        for row in rows
+        for figure in [(e["label"], e["value"], e["shown"]) for e in row["computed"]]
+        or [("", None, "")]
+    ]
 
 
 def _row(comparison: Comparison) -> Row:

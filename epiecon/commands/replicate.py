@@ -1,0 +1,83 @@
+import json
+import textwrap
+from collections.abc import Iterator, Sequence
+
+import click
+
+from service import csv_form, replication
+from service.replication import Row
+from solvers import registry
+
+_WIDTH = 100
+_STEPS = 100
+
+
+@click.command("replicate")
+@click.argument("models", nargs=-1, metavar="[MODEL]...")
+@click.option("--format", "form", type=click.Choice(["text", "json", "csv"]), default="text")
+def command(models: tuple[str, ...], form: str) -> None:
+    """Set the papers' printed values beside the computed ones.
+
+    Covers every paper unless models are named.
+    """
+    chosen = list(map(registry.load, dict.fromkeys(models or registry.model_ids())))
+    errors = click.get_text_stream("stderr")
+    with click.progressbar(
+        length=_STEPS, label="Recomputing", file=errors, hidden=not errors.isatty()
+    ) as bar:
+        papers = replication.rows_of_each(
+            chosen, lambda share, stage: bar.update(int(share * _STEPS) - bar.pos)
+        )
+        bar.update(_STEPS - bar.pos)
+    if form == "csv":
+        text = csv_form.to_csv([replication.COLUMNS, *replication.flattened(papers)])
+        click.echo(text.encode(), nl=False)
+    elif form == "json":
+        click.echo(json.dumps(_plain(papers), allow_nan=False))
+    else:
+        click.echo("\n".join(_lines(papers)))
+
+
+def _plain(papers: dict[str, list[Row]]) -> dict[str, object]:
+    return {
+        "counts": replication.counts([row for rows in papers.values() for row in rows]),
+        "papers": [
+            {
+                "model": model_id,
+                "paper": str(registry.load(model_id).paper),
+                "counts": replication.counts(rows),
+                "rows": rows,
+            }
+            for model_id, rows in papers.items()
+        ],
+    }
+
+
+def _lines(papers: dict[str, list[Row]]) -> Iterator[str]:
+    for model_id, rows in papers.items():
+        yield from (f"{model_id}: {registry.load(model_id).paper}", "")
+        for row in rows:
+            yield _wrapped(f"[{row['verdict']}]", f"{row['claim']} ({row['source']})", "  ")
+            yield _wrapped("Printed:", row["printed"])
+            if row["computed"]:
+                figures = (f"{each['label']} {each['shown']}".strip() for each in row["computed"])
+                yield _wrapped("Computed:", "; ".join(figures))
+            if row["reason"]:
+                yield _wrapped("Why:", row["reason"])
+        yield ""
+    for model_id, rows in papers.items():
+        yield f"{model_id:<19}{_tally(rows)}"
+    if len(papers) > 1:
+        yield f"{'All papers':<19}{_tally([row for rows in papers.values() for row in rows])}"
+
+
+def _wrapped(label: str, text: str, indent: str = " " * 6) -> str:
+    return textwrap.fill(
+        f"{label:<9} {text}", _WIDTH, initial_indent=indent, subsequent_indent=" " * 16
+    )
+
+
+def _tally(rows: Sequence[Row]) -> str:
+    return ", ".join(
+        f"{name}: {count}" for name, count in replication.counts(rows).items() if count
+    )

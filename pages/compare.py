@@ -1,0 +1,104 @@
+"""The Compare page: one disease through every model. ``assets/compare.js`` holds the disease."""
+
+import json
+import uuid
+from typing import Any
+
+import dash
+from dash import ALL, ClientsideFunction, Dash, Input, Output, dcc, html
+from plotly.io.json import to_json_plotly
+
+from components import cards, controls
+from components.elements import button, notice, page_heading, with_aria, with_data
+from pages import compare_view
+from pages.catalogue import model_pages
+from pages.jobs import Job
+from pages.query import Query, pairs_of
+from service import comparison
+from service.solving import recall, remember
+from solvers.result import Progress
+
+_QUESTION = "What does each model make of the same disease?"
+_DESCRIPTION = "Set one disease, run it through every model, and see where they agree."
+_CAUTION = (
+    "Each model has its own policy and its own economy, at its paper's values. "
+    "The gaps between rows show how much the choice of model matters; they do not rank policies."
+)
+
+
+def view(changes: dict[str, Any], progress: Progress) -> dict[str, Any]:
+    disease = comparison.validate(changes)
+
+    def build() -> dict[str, Any]:
+        models = [page.model for page in model_pages().values()]
+        rows = comparison.compare(models, disease, progress)
+        parts = {
+            "cards": compare_view.contents(rows),
+            "table": compare_view.outcomes_table(rows),
+            "notes": compare_view.notes(rows),
+        }
+        return json.loads(to_json_plotly(parts))
+
+    return remember("compare", _identity(disease), build)
+
+
+def stored_view(changes: dict[str, Any]) -> dict[str, Any] | None:
+    return recall("compare", _identity(comparison.validate(changes)))
+
+
+def _identity(disease: dict[str, Any]) -> list[Any]:
+    return [disease, list(model_pages()), dash.get_relative_path("/")]
+
+
+JOB = Job("compare", view, stored_view)
+
+
+def register(app: Dash) -> None:
+    dash.register_page(
+        __name__,
+        path="/compare",
+        name="Compare",
+        title="Compare · epiecon",
+        description=_DESCRIPTION,
+        order=11,
+        tool=True,
+        layout=layout,
+    )
+    app.clientside_callback(
+        ClientsideFunction("compare", "slide"),
+        Output("compare-slid", "data"),
+        Input({"slider": ALL}, "value"),
+        prevent_initial_call=True,
+    )
+
+
+def layout(**query: Query) -> html.Div:
+    disease, problems = comparison.read_query(pairs_of(query))
+    setup = {
+        "path": dash.get_relative_path("/compare"),
+        "disease": disease,
+        "defaults": comparison.DEFAULTS,
+        "controls": {each.key: controls.control_spec(each) for each in comparison.PARAMETERS},
+    }
+    tools = [button("Reset", "reset"), button("Copy link", "copy", kind="primary")]
+    return html.Div(
+        [
+            page_heading(_QUESTION, _CAUTION, html.Div(tools, className="tools")),
+            notice(problems, "warning", "Part of this link was not used. The rest applies."),
+            html.Section(
+                [controls.control(each, disease[each.key]) for each in comparison.PARAMETERS],
+                className="tab-controls",
+                **with_aria(label="The disease"),
+            ),
+            JOB.strip(),
+            html.Div(id="compare-table", className="panel", disable_n_clicks=True),
+            cards.grid([cards.frame_of(chart) for chart in compare_view.CHARTS]),
+            html.Div(id="compare-notes", disable_n_clicks=True),
+            dcc.Store(id="compare-slid"),
+        ],
+        # A new id makes React build the page afresh, rather than reuse what the scripts have drawn.
+        id=f"visit-{uuid.uuid4().hex}",
+        disable_n_clicks=True,
+        className="page compare",
+        **with_data(setup=json.dumps(setup)),
+    )

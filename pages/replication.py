@@ -1,0 +1,121 @@
+"""The Replication page: every paper's printed values against the computed ones."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import dash
+from dash import Dash, Input, Output, dcc, html
+
+from components import verdicts
+from components.elements import page_heading, table, with_aria
+from pages.catalogue import model_page, model_pages
+from pages.jobs import Job
+from pages.query import Query
+from service import replication
+from service.replication import Row
+from solvers.printed import Verdict
+from solvers.result import Progress
+
+Papers = dict[str, list[Row]]
+
+_QUESTION = "Do the papers' numbers reproduce?"
+_DESCRIPTION = "What each paper prints, beside what these solvers give, with a reason for each gap."
+_METHOD = (
+    "Every computed value is worked out by this server, at the paper's own settings. "
+    "The verdicts are our reading of the gap. Rows differ in weight, so read the counts as a guide."
+)
+_EVERYTHING = "All"
+
+
+def all_rows(request: object, progress: Progress) -> Papers:
+    return replication.rows_of_each([page.model for page in model_pages().values()], progress)
+
+
+def stored_rows(request: object) -> Papers | None:
+    papers = {}
+    for model_id, page in model_pages().items():
+        if (rows := replication.stored_rows_of(page.model)) is None:
+            return None
+        papers[model_id] = rows
+    return papers
+
+
+JOB = Job("replication", all_rows, stored_rows)
+
+
+def register(app: Dash) -> None:
+    dash.register_page(
+        __name__,
+        path="/replication",
+        name="Replication",
+        title="Replication · epiecon",
+        description=_DESCRIPTION,
+        order=13,
+        tool=True,
+        layout=layout,
+    )
+
+    @app.callback(
+        Output("replication-counts", "children"),
+        Output("replication-papers", "children"),
+        Input(JOB.answer, "data"),
+        Input("replication-verdict", "value"),
+        prevent_initial_call=True,
+    )
+    def show(papers: Papers | None, verdict: str) -> tuple[Any, Any]:
+        if not papers:
+            return None, None
+        ordered = {each: papers[each] for each in model_pages() if each in papers}
+        return _counts(ordered), [_paper(*each, verdict) for each in ordered.items()]
+
+
+def layout(**query: Query) -> html.Div:
+    choices = [_EVERYTHING, *map(str, Verdict)]
+    return html.Div(
+        [
+            page_heading(_QUESTION, _METHOD),
+            JOB.strip(request="all"),
+            html.Div(id="replication-counts", disable_n_clicks=True),
+            html.Div(
+                [html.B("Show"), dcc.RadioItems(choices, _EVERYTHING, id="replication-verdict")],
+                className="replication-filter",
+                role="group",
+                **with_aria(label="Verdicts to show"),
+            ),
+            html.Div(id="replication-papers", disable_n_clicks=True),
+        ],
+        className="page replication",
+    )
+
+
+def _counts(papers: Papers) -> html.Div:
+    def line(name: Any, rows: Sequence[Row]) -> list[Any]:
+        return [name, *replication.counts(rows).values(), len(rows)]
+
+    lines = [line(html.A(_cited(each), href=f"#{each}"), rows) for each, rows in papers.items()]
+    lines.append(line("All papers", [row for rows in papers.values() for row in rows]))
+    head = ["Paper", *(verdicts.badge(each) for each in map(str, Verdict)), "Rows"]
+    return html.Div(table(head, lines, "Counts of verdicts", "counts"), className="panel")
+
+
+def _paper(model_id: str, rows: Sequence[Row], verdict: str) -> html.Section:
+    model = model_page(model_id).model
+    shown = [row for row in rows if verdict in (_EVERYTHING, row["verdict"])]
+    link = dcc.Link(model.title, href=dash.get_relative_path(f"/{model_id}"))
+    return html.Section(
+        [
+            html.H2(_cited(model_id)),
+            html.P([f"“{model.paper.title}”. Its page: ", link], className="subtitle"),
+            verdicts.comparison_table(shown, f"{model.title}: paper against computed")
+            if shown
+            else html.P("No row of this paper has that verdict."),
+        ],
+        id=model_id,
+        disable_n_clicks=True,
+        className="panel paper",
+    )
+
+
+def _cited(model_id: str) -> str:
+    paper = model_page(model_id).model.paper
+    return f"{paper.authors} ({paper.year})"

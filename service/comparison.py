@@ -1,0 +1,194 @@
+"""One disease through every model, and the link that holds the disease."""
+
+import dataclasses
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from urllib.parse import urlencode
+
+from service.scenario import VERSION, Scenario
+from solvers.disease import Disease, Outcomes
+from solvers.errors import InputError, NoSolutionError
+from solvers.model import Model, unknown
+from solvers.parameter import Number, Value, Values, quote, spell
+from solvers.quantity import Quantity
+from solvers.ranges import out_of_range
+from solvers.result import Columns, Detail, Progress, no_progress
+
+CALENDAR_DAYS = 730
+
+_ROUND = "a round figure for a disease like COVID-19"
+PARAMETERS = (
+    Number(
+        key="r0",
+        label="Basic reproduction number",
+        symbol="R₀",
+        default=2.5,
+        low=1,
+        high=8,
+        step=0.05,
+        help="How many people one case infects when nobody is immune or careful.",
+        group="Disease",
+        origin="assumed",
+        source=_ROUND,
+    ),
+    Number(
+        key="infectious_days",
+        label="Infectious period",
+        default=14,
+        low=3,
+        high=30,
+        step=0.5,
+        unit="days",
+        help="How long a case can infect others. For one R₀, a shorter period is a faster spread.",
+        group="Disease",
+        origin="assumed",
+        source=_ROUND,
+    ),
+    Number(
+        key="fatality_rate",
+        label="Infection fatality rate",
+        default=0.007,
+        low=0.0001,
+        high=0.05,
+        log=True,
+        percent=True,
+        unit="of the infected",
+        help="Deaths among all the infected, diagnosed or not. Among the diagnosed it is higher.",
+        group="Disease",
+        origin="assumed",
+        source=_ROUND,
+    ),
+    Number(
+        key="vaccine_rate",
+        label="Vaccine arrival rate",
+        default=1,
+        low=0,
+        high=4,
+        step=0.05,
+        unit="per year",
+        help="One over the expected wait in years: 2 is six months on average, and 0 is never.",
+        group="Disease",
+        origin="assumed",
+        source="a wait of one year on average",
+    ),
+    Number(
+        key="initial_infected",
+        label="Infected on day 0",
+        default=1e-4,
+        low=1e-8,
+        high=0.05,
+        log=True,
+        percent=True,
+        unit="of people",
+        help="The share of people who are infectious when the calendar starts.",
+        group="Disease",
+        origin="assumed",
+        source="one person in 10,000",
+    ),
+)
+DEFAULTS = {each.key: each.parse(each.default) for each in PARAMETERS}
+
+OUTCOMES = (
+    Quantity("peak_infected", "Peak infected", "of people", percent=True),
+    Quantity("deaths", "Deaths", "of people", percent=True),
+    Quantity("output_loss", "Output lost in the first year", percent=True),
+    Quantity("market_fall", "Deepest market fall", percent=True),
+)
+PATHS = (
+    Quantity("day", "Days since the outbreak"),
+    Quantity("infected", "Infected", "of people", percent=True),
+    Quantity("policy", "Cut in transmission", percent=True),
+    Quantity("price", "Stock price", "of normal", percent=True),
+)
+
+
+@dataclass(frozen=True)
+class Row:
+    """One model's answer. It has either ``outcomes`` or ``refusals``."""
+
+    model: Model
+    values: Mapping[str, Value]
+    """The model's parameters for this disease, or the nearest that it accepts."""
+    notes: tuple[str, ...]
+    """How the disease was put into this model's terms."""
+    outcomes: Outcomes | None = None
+    warnings: list[str] = field(default_factory=list)
+    refusals: list[str] = field(default_factory=list)
+    in_range: bool = True
+
+    @property
+    def link(self) -> str:
+        return Scenario(self.model, self.values).link()
+
+    def paths(self) -> Columns:
+        """Those of PATHS that the model has, on the shared calendar."""
+        if self.outcomes is None:
+            return {}
+        days = self.outcomes.days
+        shown = days <= CALENDAR_DAYS + 1e-6
+        series = {each.key: getattr(self.outcomes, each.key) for each in PATHS[1:]}
+        return {
+            key: column[shown]
+            for key, column in ({"day": days} | series).items()
+            if column is not None
+        }
+
+
+def validate(changes: Mapping[str, object]) -> dict[str, Value]:
+    return DEFAULTS | {key: _parse(key, raw) for key, raw in changes.items()}
+
+
+def read_query(pairs: Iterable[tuple[str, str]]) -> tuple[dict[str, Value], list[str]]:
+    """The disease that the acceptable keys give, and a sentence for each of the others."""
+    given: dict[str, set[str]] = {}
+    for key, text in pairs:
+        given.setdefault(key, set()).add(text)
+    disease, problems = dict(DEFAULTS), []
+    for key, (text, *others) in given.items():
+        try:
+            if others:
+                raise InputError(f"{quote(key)} is given twice; give it once.")
+            if key != "v":
+                disease[key] = _parse(key, text)
+            elif text != str(VERSION):
+                raise InputError(f"v is {quote(text)}, but this epiecon reads version {VERSION}.")
+        except InputError as error:
+            problems.append(str(error))
+    return disease, problems
+
+
+def query(disease: Values) -> str:
+    return urlencode({"v": VERSION} | {key: spell(value) for key, value in disease.items()})
+
+
+def compare(
+    models: Sequence[Model], disease: Values, progress: Progress = no_progress
+) -> list[Row]:
+    """A row for each model that can take a disease. Values are never clipped to a range."""
+    rows = []
+    for done, model in enumerate(models):
+        progress(done / len(models), f"Solving {model.title}")
+        if model.translate and model.outcomes:
+            rows.append(_row(model, Disease(**disease)))
+    return rows
+
+
+def _row(model: Model, disease: Disease) -> Row:
+    assert model.translate and model.outcomes
+    translation = model.translate(disease)
+    nearest, outside = out_of_range(model, translation.values)
+    row = Row(model, model.validate(translation.values | nearest), translation.notes)
+    if outside:
+        return dataclasses.replace(row, refusals=outside, in_range=False)
+    try:
+        result = model.solve(row.values, Detail.CORE)
+    except NoSolutionError as error:
+        return dataclasses.replace(row, refusals=[str(error)])
+    return dataclasses.replace(row, outcomes=model.outcomes(result), warnings=result.warnings)
+
+
+def _parse(key: str, raw: object) -> Value:
+    for parameter in PARAMETERS:
+        if parameter.key == key:
+            return parameter.parse(raw)
+    raise InputError(unknown("a parameter of the disease", key, list(DEFAULTS)))
