@@ -1,8 +1,9 @@
 """The robust-quarantine page."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
-from components.chart import Band, Bars, Chart, Family, Heat, Layer, Line, Rule, Sheet
+from components.chart import Band, Bars, Chart, Family, Heat, Line, Rule, Sheet
 from components.page import ModelPage, Tab
 from components.palette import Colour
 from solvers.result import Result
@@ -26,18 +27,16 @@ COLOURS = {
 
 
 def curve(table: str, y: str, name: str, colour: Colour, thin: bool = True) -> tuple[Line, ...]:
-    """Converged and solid, or dashed when the paper's grid is drawn alone."""
+    """Converged and solid, or dashed when the paper's grid is drawn alone.
+
+    The truth is dotted on both, so that a curve which matches it still shows.
+    """
+    dotted = colour is TRUE
+    converged = Line(y, name, colour, "dot" if dotted else "solid", thin=thin and not dotted)
     return (
-        Line(y, name, colour, table=table, when=CONVERGED, thin=thin, gap=_GAPS.get(table)),
-        Line(
-            y,
-            name,
-            colour,
-            "dash",
-            table=f"paper_{table}",
-            when=PAPER_ALONE,
-            thin=thin,
-            gap=_GAPS.get(table),
+        replace(converged, table=table, when=CONVERGED),
+        replace(
+            converged, table=f"paper_{table}", when=PAPER_ALONE, dash="dot" if dotted else "dash"
         ),
     )
 
@@ -87,27 +86,26 @@ def every_rule(series: str, title: str) -> Chart:
     return Chart(series, title, "paths", "week", layers, y_title=SERIES[series], note=note)
 
 
-def band(series: str, name: str, colour: Colour) -> tuple[Layer, ...]:
-    ends = (f"{series}_low", f"{series}_high")
-    return (
-        Band(*ends, name, colour, when=CONVERGED),
-        Band(*ends, name, colour, table="paper_range", when=PAPER_ALONE),
-    )
-
-
-def free_band(series: str, name: str = RULES["no_policy"]) -> Band:
-    return Band(f"{series}_no_policy_low", f"{series}_no_policy_high", name, GREY)
-
-
-def spread(series: str, title: str) -> Chart:
-    colour, high = COLOURS[series], f"{series}_high"
+def spread(series: str, title: str, wide: bool = False) -> Chart:
+    colour, low, high = COLOURS[series], f"{series}_low", f"{series}_high"
+    free = Band(f"{series}_no_policy_low", f"{series}_no_policy_high", RULES["no_policy"], GREY)
     layers = (
-        *(() if series == "quarantine" else (free_band(series),)),
-        *band(series, "Best quarantine", colour),
+        *(() if series == "quarantine" else (free,)),
+        Band(low, high, "Best quarantine", colour, when=CONVERGED),
+        Band(low, high, "Best, paper's grid", colour, table="paper_range", when=PAPER_ALONE),
         Line(high, "Highest, paper's grid", colour, "dash", table="paper_range", when=BOTH),
     )
     key, note = f"{series}_range", "Figures 4 and 5."
-    return Chart(key, title, "range", "week", layers, y_title=SERIES[series], note=note)
+    return Chart(key, title, "range", "week", layers, y_title=SERIES[series], note=note, wide=wide)
+
+
+def losses(table: str, when: Callable[[Result], bool]) -> tuple[Bars, ...]:
+    return (
+        Bars("loss", "In all", GREY, table=table, when=when),
+        Bars(
+            "avoidable_loss", "More than the best rule loses", Colour.OUTPUT, table=table, when=when
+        ),
+    )
 
 
 def feared(rate: str, colour: Colour) -> Chart:
@@ -138,7 +136,10 @@ def policy_map(prefix: str, title: str, note: str) -> Chart:
     )
 
 
-_GAPS = {"transmission_distortion": 1.5}
+TRANSMISSION_ADDED = curve(
+    "transmission_distortion", "transmission_added", "Transmission", Colour.INFECTED
+)
+SCORES = ("planner", "deaths", "peak_infected", "peak_quarantine", "quarantine_weeks", "loss")
 
 RULES_TAB = Tab(
     "rules",
@@ -152,10 +153,7 @@ RULES_TAB = Tab(
             "Welfare loss",
             "rules",
             "rule",
-            (
-                Bars("loss", "Converged", Colour.OUTPUT, when=CONVERGED),
-                Bars("loss", "Paper's grid", Colour.OUTPUT, table="paper_rules", when=PAPER_ALONE),
-            ),
+            (*losses("rules", CONVERGED), *losses("paper_rules", PAPER_ALONE)),
             note="The cut in consumption, for ever, that would be as bad. Lower is better.",
             from_zero=True,
         ),
@@ -184,29 +182,17 @@ WEIGHTS_TAB = Tab(
         feared("recovery", Colour.SUSCEPTIBLE),
     ),
     intro="The ambiguity-averse planner acts on these weights. They follow what would hurt most "
-    "from here on, not the evidence. Converged, they respond to θa between about 0.001 and 0.1.",
+    "from here on, not the evidence. Raise θa past 0.001 to see them return to the prior.",
 )
 RANGE_TAB = Tab(
     "range",
     "Nine models",
     (
-        spread("infected", "Range of infections"),
+        spread("infected", "Range of infections", wide=True),
         spread("quarantine", "Range of quarantine"),
         spread("dead", "Range of deaths"),
-        Chart(
-            "immunity_range",
-            "Range of the susceptible and recovered",
-            "range",
-            "week",
-            (
-                free_band("susceptible"),
-                free_band("recovered", ""),
-                *band("susceptible", "Susceptible", Colour.SUSCEPTIBLE),
-                *band("recovered", "Recovered", Colour.RECOVERED),
-            ),
-            y_title="Share",
-            note="Figures 4 and 5.",
-        ),
+        spread("susceptible", "Range of the susceptible"),
+        spread("recovered", "Range of the recovered"),
     ),
     intro="The lowest to the highest outcome over the nine models, if each in turn were true and "
     "known. The true disease, the prior and the penalties play no part here.",
@@ -224,9 +210,7 @@ ROBUST_TAB = Tab(
             "week",
             (
                 *main_curve("distortions", "death_added", "Death rate", Colour.DEATHS),
-                *curve(
-                    "transmission_distortion", "transmission_added", "Transmission", Colour.INFECTED
-                ),
+                *(replace(line, gap=1.5) for line in TRANSMISSION_ADDED),
             ),
             y_title="Added to the baseline rate",
             note="The worst case that the noise in the data could be hiding.",
@@ -281,13 +265,14 @@ GRIDS_TAB = Tab(
     "grids",
     "Two grids",
     (
-        policy_map("", "Quarantine rule, converged", "The brake comes on near herd immunity."),
-        policy_map("paper_", "Quarantine rule, paper's grid", "It comes on at the first cases."),
-        Sheet("rules", "Two years, converged", "rules"),
+        policy_map("", "Quarantine rule, converged", "The epidemic starts at the bottom right."),
+        policy_map("paper_", "Quarantine rule, paper's grid", "This grid stops at 40% infected."),
+        Sheet("rules", "Two years, converged", "rules", columns=SCORES),
         Sheet(
             "paper_rules",
             "Two years, paper's grid",
             "paper_rules",
+            columns=SCORES,
             note="Welfare is what these rules really deliver, valued on the converged grid.",
         ),
     ),
@@ -309,6 +294,6 @@ PAGE = ModelPage(
     tabs=(RULES_TAB, WEIGHTS_TAB, RANGE_TAB, ROBUST_TAB, OUTCOMES_TAB, GRIDS_TAB),
     notice="The paper's grid (dashed) has no point between 0% and 3.3% infected, so its planner "
     "thinks the disease is one step from dying out and quarantines hard. Solved accurately (solid, "
-    "and every headline number), the same planner lets a wave through and brakes near herd "
-    "immunity.",
+    "and every headline number), the same planner lets a wave through and brakes just enough to "
+    "stop it near herd immunity.",
 )

@@ -12,7 +12,7 @@ from solvers.robust_quarantine.parameters import (
     LOWEST_FATALITY,
     LOWEST_R0,
 )
-from solvers.robust_quarantine.setting import COUNTED_WEEKS, WEEKS_A_YEAR
+from solvers.robust_quarantine.setting import WEEKS_A_YEAR
 
 
 def translate(disease: Disease) -> Translation:
@@ -20,7 +20,6 @@ def translate(disease: Disease) -> Translation:
         "r0": disease.r0,
         "infectious_days": disease.infectious_days,
         "prior": "even",
-        "horizon_weeks": COUNTED_WEEKS,
     }
     # The paper's levels lie 60% of R₀ − 1, and 75% of the fatality rate, either side of the middle.
     values |= _levels("r0", disease.r0, 0.6 * (disease.r0 - 1), LOWEST_R0, HIGHEST_R0)

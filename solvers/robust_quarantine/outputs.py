@@ -86,12 +86,16 @@ _CONVERGED = (
         "rules",
         "Two years under each rule",
         (
-            Quantity("rule", "Planner"),
+            Quantity("rule", "Rule"),
+            Quantity("planner", "Planner"),
             Quantity("deaths", "Deaths", percent=True),
             Quantity("peak_infected", "Peak infected", percent=True),
             Quantity("peak_quarantine", "Peak quarantine", percent=True),
             Quantity("quarantine_weeks", "Quarantine a head", "weeks", decimals=1),
             _loss("loss", "Welfare loss"),
+            Quantity(
+                "avoidable_loss", "Loss beyond the best rule's", "of consumption", percent=True
+            ),
         ),
     ),
     Table(

@@ -21,9 +21,12 @@ from solvers.robust_quarantine.problem import (
     flow_utility,
 )
 
-STEP_WEEKS = 10.0
-TOLERANCE = 1e-8
-MOST_STEPS = 200
+FIRST_STEP, SHORTEST_STEP = 10.0, 0.05
+"""Weeks. Long steps are quick but can cycle; the shortest is the paper's own."""
+TOLERANCE = 1e-9
+"""On the change per week of pseudo-time."""
+MOST_STEPS = 1200
+_PATIENCE = 25
 
 
 def relax(problem: Problem, fields: Array) -> int:
@@ -34,21 +37,27 @@ def relax(problem: Problem, fields: Array) -> int:
     lines, nodes = fields.shape[:2]
     reach = nodes + 1
     value = np.zeros((lines, nodes))
+    weeks, earlier = FIRST_STEP, np.inf
     for step in range(1, MOST_STEPS + 1):
         bands, right = np.zeros((value.size, 3 * reach + 1)), np.empty(value.size)
-        _assemble(problem, value, bands, right, fields)
+        _assemble(problem, weeks, value, bands, right, fields)
         _, _, solution, singular = dgbsv(reach, reach, bands.T, right, True, True)
-        change = np.abs(solution - value.ravel()).max()
+        change = np.abs(solution - value.ravel()).max() / weeks
         if singular or not change < 1e6:
             break
         if change < TOLERANCE:
             return step
         value = solution.reshape(lines, nodes)
+        if step % _PATIENCE == 0:
+            stalled = change > 0.7 * earlier
+            weeks, earlier = (max(weeks / 4, SHORTEST_STEP), np.inf) if stalled else (weeks, change)
     return -1
 
 
 @kernel
-def _assemble(problem: Problem, value: Array, bands: Array, right: Array, fields: Array) -> None:
+def _assemble(
+    problem: Problem, weeks: float, value: Array, bands: Array, right: Array, fields: Array
+) -> None:
     """Write one step's equations, and into ``fields`` the controls that ``value`` implies."""
     lines, nodes = value.shape
     ds, di, m = 1.0 / (lines - 1), PAPER_HIGHEST_INFECTED / (nodes - 1), ALIVE
@@ -93,11 +102,11 @@ def _assemble(problem: Problem, value: Array, bands: Array, right: Array, fields
             stencil[1 + beyond, 1 + below] += cross
             stencil[1 + left, 1 + above] += cross
             stencil[1, 1] += (deaths + noise / m) / m - 2.0 * (along_s + along_i)
-            stencil[1, 1] -= problem.discount + 1.0 / STEP_WEEKS
+            stencil[1, 1] -= problem.discount + 1.0 / weeks
 
             row = n * nodes + j
             source = flow_utility(q, i, problem) + penalty - (deaths + 0.5 * noise / m) / m
-            right[row] = source + w / STEP_WEEKS
+            right[row] = source + w / weeks
             for across in range(left, beyond + 1):
                 for up in range(below, above + 1):
                     offset = across * nodes + up

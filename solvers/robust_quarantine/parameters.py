@@ -284,7 +284,7 @@ _DISPLAY = (
         key="horizon_weeks",
         label="Weeks shown",
         unit="weeks",
-        default=52,
+        default=104,
         low=26,
         high=260,
         step=1,
@@ -292,8 +292,7 @@ _DISPLAY = (
         varies=False,
         help="How far the charts run. Totals and peaks always cover the first two years.",
         group="Display",
-        origin="assumed",
-        source="The paper draws 104 weeks; the default wave is over well within 52.",
+        source="Figures 4 to 11",
     ),
 )
 

@@ -136,15 +136,15 @@ def path(planner: Planner, truth: Problem, start: float, weeks: int) -> Path:
 
 def value(planner: Planner, truth: Problem, start: float, grid: Grid) -> float:
     """Expected utility under the true model, shocks included, of following the planner's rule."""
-    return _at_start(_top_line(planner, truth, grid), start)
+    return at_start(_top_line(planner, truth, grid), start)
 
 
 def starting_values(planner: Planner, start: float) -> Array:
     """The value of each of the planner's models under its own best rule. Not for an even grid."""
-    return np.array([_at_start(top, start) for top in solutions(planner).fields[:, -1, :, VALUE]])
+    return np.array([at_start(top, start) for top in solutions(planner).fields[:, -1, :, VALUE]])
 
 
-def _at_start(top: Array, start: float) -> float:
+def at_start(top: Array, start: float) -> float:
     return float(np.interp(math.log(start), np.log(infection_nodes(top.size).infected), top))
 
 
@@ -175,11 +175,12 @@ def forget() -> None:
 
 
 def _unsettled(model: Problem, grid: Grid) -> str:
-    place = " on the paper's grid" if grid.even else ""
-    planner = "robust planner" if model.distrust else "planner"
-    advice = "a larger robustness penalty" if model.distrust else "a higher cost of quarantine"
-    return (
-        f"The best quarantine could not be found{place} for a {planner} who expects R₀ = "
+    who = (
+        f"a {'robust ' if model.distrust else ''}planner who expects R₀ = "
         f"{model.transmission / model.exit:.3g} and a fatality rate of "
-        f"{percent(model.death / model.exit, 2)}: the calculation did not settle. Try {advice}."
+        f"{percent(model.death / model.exit, 2)}"
     )
+    if grid.even:
+        return f"The paper's grid settles on no rule for {who}. Converged results are unaffected."
+    advice = "a larger robustness penalty" if model.distrust else "a higher cost of quarantine"
+    return f"The calculation did not settle on a rule for {who}. Try {advice}."

@@ -17,7 +17,7 @@ def _figure(number: str, subject: str, tab: str, scenario: int | None = None) ->
         "figure_" + number.lower().replace(".", "").replace(" and ", "_"),
         f"Figure{'s' if 'and' in number else ''} {number}",
         f"{subject}{disease}, on the paper's grid.",
-        {**SCENARIOS[scenario or 0], "grid": "paper", "horizon_weeks": 104},
+        {**SCENARIOS[scenario or 0], "grid": "paper"},
         group="Paper's figures",
         tab=tab,
     )
@@ -39,7 +39,7 @@ PRESETS = (
         "overestimate",
         "Milder than expected",
         "The planner expects the worst of the nine diseases and meets the mildest.",
-        {**SCENARIOS[2], "horizon_weeks": 78},
+        SCENARIOS[2],
     ),
     Preset(
         "moderate_doubt",

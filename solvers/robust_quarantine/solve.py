@@ -116,7 +116,7 @@ def _is_over(setting: Setting) -> bool:
 def _light_tables(setting: Setting, rules: list[str]) -> dict[str, Columns]:
     return {
         "paths": tables.paths(setting, rules),
-        "rules": tables.scores({rule: tables.score(setting, rule) for rule in rules}),
+        "rules": tables.scores(setting, rules),
         "range": tables.model_range(setting),
         "weights": tables.weights(setting),
         "rates": tables.rates(setting),

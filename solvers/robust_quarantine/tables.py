@@ -21,6 +21,9 @@ _FEWEST_EXPOSED = 0.01
 """The feared transmission rate divides by s − q, and means nothing as that nears zero."""
 _MOST_DATES = 260
 _MAP_STEP = 0.02
+_SHORT_NAMES = dict(
+    zip(RULES, ("None", "True", "Prior", "Averse", "Baseline", "Robust"), strict=True)
+)
 
 
 def _shown(setting: Setting, planner: Planner, truth: Problem | None = None) -> Path:
@@ -54,11 +57,15 @@ def score(setting: Setting, rule: str) -> dict[str, float]:
     return {**totals(setting.path(planner)), "loss": setting.loss(planner)}
 
 
-def scores(by_rule: dict[str, dict[str, float]]) -> Columns:
-    rows = by_rule.values()
+def scores(setting: Setting, rules: list[str]) -> Columns:
+    rows = [score(setting, rule) for rule in rules]
+    table = {key: np.array([row[key] for row in rows]) for key in rows[0]}
+    best = setting.loss(Planner((setting.truth,), setting.welfare_grid))
     return {
-        "rule": np.array([RULES[rule] for rule in by_rule]),
-        **{key: np.array([row[key] for row in rows]) for key in by_rule["no_policy"]},
+        "rule": np.array([_SHORT_NAMES[rule] for rule in rules]),
+        "planner": np.array([RULES[rule] for rule in rules]),
+        **table,
+        "avoidable_loss": table["loss"] - best,
     }
 
 
