@@ -1,0 +1,1 @@
+"""Studies that solve a model many times: their settings, runs and reports."""
