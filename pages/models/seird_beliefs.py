@@ -6,12 +6,13 @@ from components.chart import Band, Chart, Line, Rule, Sheet, Span
 from components.page import ModelPage, Tab
 from components.palette import Colour
 from solvers.result import Result
+from solvers.seird_beliefs.epidemic import EPISODE_END
 from solvers.seird_beliefs.model import MODEL
 from solvers.seird_beliefs.outputs import BAND_SEEDS
 
 
 def _spell_end(result: Result) -> float:
-    return min(result.parameters["regime_start"] + result.parameters["regime_days"], 219)
+    return min(result.parameters["regime_start"] + result.parameters["regime_days"], EPISODE_END)
 
 
 def _vaccine_day(result: Result) -> float | None:
@@ -21,9 +22,18 @@ def _vaccine_day(result: Result) -> float | None:
     return day if shown else None
 
 
+def _volatility_top(result: Result) -> float | None:
+    """Fit the lines, not the band, whose one-day spike would flatten them."""
+    if "market" not in result.tables:
+        return None
+    market = result.tables["market"]
+    return max(0.6, 1.1 * market["volatility"].max(), 1.1 * market["base_volatility"].max())
+
+
 ORDER = Span("shelter_day", "lifting_day", "Shelter order")
-SPELL = Span("regime_start", _spell_end, "True spell")
+SPELL = Span("regime_start", _spell_end, "Hidden spell")
 VACCINE = Rule(_vaccine_day, "Vaccine found")
+MOMENT_COLUMNS = ("moment", "computed", "paper", "data", "low", "high", "inside", "gap")
 REGIMES = {"normal": Colour.POLICY, "recession": Colour.INFECTED, "boom": Colour.RECOVERED}
 
 
@@ -50,6 +60,7 @@ def _growth(series: str, figure: int) -> Chart:
         "beliefs",
         "day",
         (ORDER, *_against_base(key, Colour.OUTPUT)),
+        y_title="Expected growth",
         note=f"Figure {figure}. The growth rate that the investor expects on each day.",
     )
 
@@ -76,6 +87,7 @@ EPISODE = Tab(
             "market",
             "day",
             (ORDER, _band("index", Colour.PRICE), *_against_base("index", Colour.PRICE)),
+            y_title="Index, 1 January = 100",
             note="Figure 4, on simulated data. Both lines share the same shocks and true regimes.",
         ),
         Chart(
@@ -86,7 +98,8 @@ EPISODE = Tab(
             (ORDER, _band("volatility", Colour.PRICE), *_against_base("volatility", Colour.PRICE)),
             note="Figure 3. It spikes when falling labour makes unemployment a sharp signal of "
             "the regime.",
-            from_zero=True,
+            y_title="Volatility",
+            y_range=(0, _volatility_top),
         ),
         Chart(
             "recession",
@@ -98,7 +111,8 @@ EPISODE = Tab(
                 _band("recession", Colour.INFECTED),
                 *_against_base("recession", Colour.INFECTED),
             ),
-            note="The shaded spell is when the true regime differs, which the investor cannot see.",
+            y_title="Probability",
+            note="The spell is a true recession by default. The investor must infer it from noise.",
             from_zero=True,
         ),
     ),
@@ -124,7 +138,7 @@ EPIDEMIC = Tab(
             "Where people are",
             "epidemic",
             Line("susceptible", "Susceptible", Colour.SUSCEPTIBLE),
-            Line("sheltered", "Sheltering", Colour.POLICY, "dash"),
+            Line("sheltered", "Sheltering", Colour.OWN),
             Line("recovered", "Recovered or immune", Colour.RECOVERED),
             y_title="Share",
             y_range=(0, 1.02),
@@ -203,7 +217,7 @@ BELIEFS = Tab(
             (*_regimes(), Rule("consumption_level", "Your x₀")),
             y_title="Price-dividend ratio",
             x_log=True,
-            y_log=True,
+            from_zero=True,
             note="For an investor who is sure of the regime. News moves the price between lines.",
         ),
         Chart(
@@ -213,8 +227,8 @@ BELIEFS = Tab(
             "day",
             (
                 SPELL,
-                _band("base_volatility", Colour.REFERENCE),
-                Line("base_volatility", "No pandemic", Colour.REFERENCE),
+                _band("base_volatility", Colour.PRICE),
+                Line("base_volatility", "No pandemic", Colour.PRICE),
             ),
             y_title="Volatility",
             from_zero=True,
@@ -233,7 +247,7 @@ PRICES = Tab(
             "Price-dividend ratio",
             "prices",
             Line("pd", "Price-dividend ratio", Colour.PRICE),
-            note="It rises when dividends are low for a while and expected to recover.",
+            note="Mind the scale: at the paper's estimates the epidemic barely moves it.",
         ),
         _timeline(
             "rates",
@@ -242,7 +256,8 @@ PRICES = Tab(
             Line("short_rate", "Short rate", Colour.POLICY),
             Line("premium", "Equity premium", Colour.PRICE),
             y_title="Rate",
-            note="The real short rate drops while consumption is expected to fall.",
+            note="The short rate drops while consumption is expected to fall. The premium, and "
+            "its sign, depend on x₀.",
         ),
         _timeline(
             "risk_prices",
@@ -287,8 +302,7 @@ PRICES = Tab(
     ),
     intro="Beliefs are held at those of 1 January and shocks are switched off, so only the "
     "epidemic moves these prices.",
-    controls=("price_day",),
-    figures=("epidemic_price_low",),
+    controls=("price_day", "outbreak_rate"),
 )
 
 LONG_RUN = Tab(
@@ -297,10 +311,19 @@ LONG_RUN = Tab(
     (
         Sheet(
             "moments",
-            "Long-run moments",
+            "Means and volatilities",
             "moments",
-            note="Table 2. Rates are fractions per year; “with” marks a correlation. The data are "
-            "the paper's, for 1957–2019.",
+            columns=MOMENT_COLUMNS,
+            rows=("kind", "level"),
+            note="Table 2. Rates are fractions per year. The data are the paper's, for 1957–2019.",
+        ),
+        Sheet(
+            "correlations",
+            "Correlations",
+            "moments",
+            columns=MOMENT_COLUMNS,
+            rows=("kind", "correlation"),
+            note="Table 2. Of returns, yields and log P/D with the growth of each series.",
         ),
     ),
     intro="The economy with no pandemic. Only the investor, growth, switching and shock settings "

@@ -22,10 +22,20 @@ STEMS = ("cons", "div", "unemp")
 
 
 def exponential(matrices: Array) -> Array:
-    """exp of a stack of matrices with no negative entry off the diagonal, so none in the answer."""
-    from scipy.linalg import expm  # slow to import, and not needed to list the models
+    """exp of a stack of 3 × 3 matrices with no negative entry off the diagonal.
 
-    return np.maximum(expm(matrices), 0)
+    Shifting the diagonal makes every term of the series non-negative, so nothing cancels and no
+    probability comes out below zero. SciPy's ``expm`` wakes BLAS threads for each matrix, which
+    on a busy machine costs more than the rest of a solve.
+    """
+    identity = np.eye(3)
+    shift = np.einsum("...jj->...j", matrices).min(axis=-1)[..., None, None]
+    shifted = matrices - shift * identity
+    halvings = math.ceil(math.log2(1 + 4 * shifted.sum(axis=-1).max()))
+    small, series = shifted / 2**halvings, identity
+    for order in range(12, 0, -1):
+        series = identity + small @ series / order
+    return np.linalg.matrix_power(series * np.exp(shift / 2**halvings), 2**halvings)
 
 
 class Economy:

@@ -66,11 +66,6 @@ class Course:
 
 def daily_rates(values: Values) -> Rates:
     start, turn, length = values["shelter_start"], values["turn_days"], values["policy_days"]
-    if turn > length:
-        raise NoSolutionError(
-            f"The dates are out of order: transmission turns {turn:g} days into a shelter order "
-            f"that lasts only {length:g}. Lengthen the order or bring the turn forward."
-        )
     decay, rise = values["early_decay"] / YEAR, values["shelter_growth"] / YEAR
     before = values["transmission_rate"] * math.exp(-decay * start)
     dipped = before * math.exp(-rise * turn)
@@ -111,7 +106,7 @@ class Epidemic:
         self.first_state = np.array([1 - seed, 0, seed, 0, 0, 0, 0, 0])
 
     @cached_property
-    def _weights(self) -> Array:
+    def weights(self) -> Array:
         """What each state counts for as labour and as consumers."""
         values, silent = self.values, self.rates.spreaders
         home = values["home_share"]
@@ -155,9 +150,9 @@ class Epidemic:
                 "many people are still exposed to it. Shorten the order, or slow the growth of "
                 "transmission under it."
             )
-        labour, consumers = masses = self._weights @ states.T
-        labour_growth, consumer_growth = YEAR * (self._weights @ slopes.T) / masses
-        log_labour = np.log(labour / (self._weights[0] @ self.first_state))
+        labour, consumers = masses = self.weights @ states.T
+        labour_growth, consumer_growth = YEAR * (self.weights @ slopes.T) / masses
+        log_labour = np.log(labour / (self.weights[0] @ self.first_state))
         return Course(
             times,
             states,

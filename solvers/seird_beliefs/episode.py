@@ -101,6 +101,23 @@ def draw_shocks(seeds: range) -> Array:
     return shocks
 
 
+def filter_beliefs(
+    economy: Economy,
+    prior: Array,
+    seen: Array,
+    log_labour: Array,
+    released: NDArray[np.bool_],
+    step: float,
+) -> Array:
+    """Beliefs by path, date and regime, from log changes over steps of ``step`` years."""
+    beliefs = np.empty((len(seen), log_labour.size, 3))
+    beliefs[:, 0] = prior
+    transition = exponential(economy.generator * step)
+    expected = economy.log_changes(log_labour, step) @ economy.to_shocks
+    update_beliefs(transition, seen @ economy.to_shocks, expected, released, step, beliefs)
+    return beliefs
+
+
 class Episode:
     """Arrays are by path, then day. Beliefs exist even where the stock has no finite price."""
 
@@ -111,18 +128,8 @@ class Episode:
 
     @cached_property
     def beliefs(self) -> Array:
-        economy, news = self.economy, self.news
-        beliefs = np.empty((len(news.seen), DAYS.size, 3))
-        beliefs[:, 0] = economy.prior
-        update_beliefs(
-            exponential(economy.generator * _DAY),
-            news.seen @ economy.to_shocks,
-            economy.log_changes(self.course.log_labour, _DAY) @ economy.to_shocks,
-            news.released,
-            _DAY,
-            beliefs,
-        )
-        return beliefs
+        economy, news, log_labour = self.economy, self.news, self.course.log_labour
+        return filter_beliefs(economy, economy.prior, news.seen, log_labour, news.released, _DAY)
 
     @cached_property
     def growth(self) -> Array:

@@ -9,7 +9,7 @@ from solvers.seird_beliefs.solve import compute
 MODEL = Model(
     id="seird-beliefs",
     title="Shelter and beliefs",
-    question="What does a shelter order do to cases, and to a market unsure of the economy?",
+    question="What does a shelter order do to cases and to markets?",
     description="An epidemic with a stay-at-home order cuts the labour supply, while investors try "
     "to tell a recession from noise. See the two waves of 2020, and how beliefs move stock prices, "
     "volatility and interest rates.",

@@ -26,7 +26,9 @@ SUMMARY = (
     Quantity("peak_day", "Day of the peak", decimals=0, help="Day 0 is 1 January 2020."),
     Quantity("lowest_labour", "Lowest labour", "of normal", percent=True, help=f"{_EPISODE}."),
     Quantity("death_toll", "Deaths by 7 August", "people", decimals=0),
-    Quantity("r0", "Reproduction number", help="Infections per case on the day of the outbreak."),
+    Quantity(
+        "r0", "Reproduction number R₀", help="Infections per case on the day of the outbreak."
+    ),
     Quantity("shelter_day", "Shelter order begins", "days from 1 January", decimals=1),
     Quantity("lifting_day", "Shelter order ends", "days from 1 January", decimals=1),
     Quantity(
@@ -96,6 +98,7 @@ MOMENTS = Table(
     "Long-run moments",
     (
         Quantity("moment", "Moment"),
+        Quantity("kind", "Kind"),
         Quantity("computed", "Computed", decimals=5),
         Quantity("paper", "Paper's model", decimals=5),
         Quantity("data", "US data", decimals=5),

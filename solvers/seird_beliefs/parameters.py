@@ -98,7 +98,7 @@ _SCENARIO = (
         high=0.3,
         help="The probability that the investor gives a boom on 1 January.",
     ),
-    seed(_EPISODE),
+    seed(_EPISODE, default=83),  # of seeds 0 to 199, the run closest to the median paths
 )
 
 _DISPLAY = (

@@ -24,7 +24,7 @@ def _market(economy: Economy, course: Course) -> Market:
     return Market.at(economy, economy.prior, log_level, course.labour_growth)
 
 
-def _quotes(valuation: Valuation, course: Course, ratios: Array, at_risk: Array) -> Columns:
+def _quotes(valuation: Valuation, course: Course, ratios: Array, at_risk: np.ndarray) -> Columns:
     """``at_risk`` marks the rows on which an outbreak may yet come."""
     economy = valuation.economy
     market = _market(economy, course)
@@ -68,7 +68,7 @@ def by_stage(valuation: Valuation) -> Columns:
         valuation.waiting[row],
         valuation.ratios_along(found)[0],
     ]
-    at_risk = np.array([0.0, 1, 0, 0, 0])
+    at_risk = np.arange(len(STAGES)) == 1
     return {"stage": np.array(STAGES), **_quotes(valuation, course, np.array(ratios), at_risk)}
 
 

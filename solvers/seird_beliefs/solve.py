@@ -131,6 +131,7 @@ def moments_table(moments: dict[str, float]) -> Columns:
     computed, labels, paper, data, low, high, error = map(np.array, zip(*defined, strict=True))
     return {
         "moment": labels,
+        "kind": np.array(["correlation" if " with " in x else "level" for x in labels]),
         "computed": computed,
         "paper": paper,
         "data": data,

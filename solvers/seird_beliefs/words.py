@@ -2,7 +2,6 @@
 
 from datetime import date, timedelta
 
-from solvers.errors import NoSolutionError
 from solvers.parameter import Values
 from solvers.quantity import fixed, percent, significant
 from solvers.result import Result
@@ -78,10 +77,7 @@ def remarks(values: Values) -> dict[str, str]:
 
 
 def _about_transmission(values: Values) -> dict[str, str]:
-    try:
-        highest = daily_rates(values).beta_lift
-    except NoSolutionError:
-        return {"turn_days": "Longer than the order itself"}
+    highest = daily_rates(values).beta_lift
     if highest <= _STEEP_TRANSMISSION:
         return {}
     note = f"Transmission reaches an implausible {significant(highest)} per day"
