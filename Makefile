@@ -24,14 +24,14 @@ bench: $(VENV)/.installed-bench
 docs: $(VENV)/.installed
 	$(BIN)/epiecon models --format markdown > docs/reference.md
 
-LOCK := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
+LOCK := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 
 lock: $(VENV)/.installed
 	$(PIP) uv
-	$(LOCK) pyproject.toml -o requirements.txt
-	$(LOCK) pyproject.toml -c requirements.txt --extra redis -o requirements-redis.txt
-	$(LOCK) pyproject.toml -c requirements-redis.txt --extra redis --extra test -o requirements-dev.txt
-	$(LOCK) pyproject.toml -c requirements-dev.txt --extra bench -o requirements-bench.txt
+	$(LOCK) --all-extras -o requirements-bench.txt
+	$(LOCK) -c requirements-bench.txt --extra redis --extra test -o requirements-dev.txt
+	$(LOCK) -c requirements-bench.txt --extra redis -o requirements-redis.txt
+	$(LOCK) -c requirements-bench.txt -o requirements.txt
 
 $(VENV)/.installed: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "epiecon needs Python 3.11 or later: make PYTHON=python3.11")'
