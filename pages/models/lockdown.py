@@ -1,5 +1,8 @@
 """The lockdown page."""
 
+import math
+from typing import Any
+
 from components.chart import Chart, Family, Heat, Layer, Line, Rule, Sheet
 from components.page import ModelPage, Tab
 from components.palette import Colour
@@ -16,19 +19,17 @@ def capacity(result: Result) -> float | None:
     return values["hospital_capacity"] if values["variant"] == "hospital-capacity" else None
 
 
+def employment_floor(result: Result) -> float:
+    """Half, unless a path goes lower: the axis then holds still, even with no lockdown."""
+    lowest = min(result.tables[name]["employment"].min() for name in ("path", "own_path"))
+    return min(0.5, math.floor(10 * lowest) / 10)
+
+
 def over_time(
-    key: str, title: str, note: str, *layers: Layer, table: str = "path", from_zero: bool = False
+    key: str, title: str, note: str, *layers: Layer, table: str = "path", **options: Any
 ) -> Chart:
-    return Chart(
-        key,
-        title,
-        table,
-        "week",
-        (*layers, ARRIVAL),
-        note=note,
-        x_range=(0, "horizon_weeks"),
-        from_zero=from_zero,
-    )
+    span = (0, "horizon_weeks")
+    return Chart(key, title, table, "week", (ARRIVAL, *layers), note=note, x_range=span, **options)
 
 
 def against_uncontrolled(column: str, colour: Colour) -> tuple[Line, Line]:
@@ -36,11 +37,10 @@ def against_uncontrolled(column: str, colour: Colour) -> tuple[Line, Line]:
     return Line(column, BEST, colour), free
 
 
-def against_own(column: str, title: str, note: str, colour: Colour) -> Chart:
+def against_own(column: str, title: str, note: str, **options: Any) -> Chart:
+    best = Line(column, BEST, Colour.POLICY)
     own = Line(column, "Your policy", Colour.OWN, table="own_path")
-    return over_time(
-        f"own-{column.replace('_', '-')}", title, note, Line(column, BEST, colour), own
-    )
+    return over_time(f"own-{column.replace('_', '-')}", title, note, best, own, **options)
 
 
 def policy_map(phase: str, title: str, note: str) -> Chart:
@@ -64,17 +64,8 @@ def policy_map(phase: str, title: str, note: str) -> Chart:
 
 
 def by_scenario(column: str, title: str, note: str, wide: bool = False) -> Chart:
-    layers = (Family(column, "scenario"), ARRIVAL)
-    return Chart(
-        f"scenario-{column}",
-        title,
-        "scenario_paths",
-        "week",
-        layers,
-        note=note,
-        x_range=(0, "horizon_weeks"),
-        wide=wide,
-    )
+    lines = Family(column, "scenario")
+    return over_time(f"scenario-{column}", title, note, lines, table="scenario_paths", wide=wide)
 
 
 POLICY = Tab(
@@ -94,6 +85,7 @@ POLICY = Tab(
             "Employment",
             "Anything below 100% is a lockdown (Figures 3a and 4).",
             Line("employment", BEST, Colour.POLICY),
+            y_range=(employment_floor, 1.02),
         ),
         over_time(
             "deaths",
@@ -120,7 +112,7 @@ COSTS = Tab(
         over_time(
             "output",
             "Output",
-            "Illness alone costs little; the lockdown costs the rest (Appendix 4).",
+            "Illness costs a little, and the lockdown the rest (Appendix 4).",
             *against_uncontrolled("output", Colour.OUTPUT),
         ),
         over_time(
@@ -158,8 +150,8 @@ MAPS = Tab(
         policy_map("vaccinating", "With a vaccine", "Phase II of Figure 1."),
     ),
     intro=(
-        "The best employment at every state of the epidemic: the stronger the colour, the deeper the "
-        "lockdown. The path starts on the right and moves left as fewer people remain susceptible."
+        "The best employment at every state of the epidemic: the stronger the colour, the deeper "
+        "the lockdown. The path starts on the right and moves left as people become immune."
     ),
 )
 
@@ -167,14 +159,17 @@ OWN = Tab(
     "own",
     "Try your own",
     (
-        against_own("employment", "Employment", "Your schedule and the best one.", Colour.POLICY),
         against_own(
-            "infected", "Infections", "Reopening too soon brings a second peak.", Colour.INFECTED
+            "employment",
+            "Employment",
+            "Your schedule and the best one.",
+            y_range=(employment_floor, 1.02),
         ),
-        against_own("deaths", "Deaths", "The total from week 0 to each date.", Colour.DEATHS),
         against_own(
-            "average_output", "Average output", "The mean from week 0 to each date.", Colour.OUTPUT
+            "infected", "Infections", "Reopening too soon brings a second peak.", from_zero=True
         ),
+        against_own("deaths", "Deaths", "The total from week 0 to each date.", from_zero=True),
+        against_own("average_output", "Average output", "The mean from week 0 to each date."),
     ),
     intro=(
         "Your schedule holds until the vaccine arrives; then the planner takes over. Knowing that "
@@ -243,8 +238,9 @@ SCENARIOS = Tab(
     ),
     controls=("comparison",),
     intro=(
-        "The current setting, varied in the paper's proportions. The optimistic outlook has 20% lower "
-        "fatality and vaccinates 2.5 times as fast; the pessimistic has 20% higher and half the speed."
+        "The current setting, varied in the paper's proportions. The optimistic outlook has 20% "
+        "lower fatality and vaccinates 2.5 times as fast. The pessimistic one has 20% higher "
+        "fatality and half the speed."
     ),
 )
 

@@ -11,7 +11,7 @@ from solvers.model import Model, Paper, Paths
 MODEL = Model(
     id="lockdown",
     title="Optimal lockdown",
-    question="How hard and how long should a country lock down while it waits for a vaccine?",
+    question="What is the best lockdown while waiting for a vaccine?",
     description=(
         "A planner weighs lost output against lost lives, not knowing when a vaccine will come. "
         "See the best lockdown and what a vaccine is worth, then try to beat it with your own."

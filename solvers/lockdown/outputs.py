@@ -15,7 +15,7 @@ def _of_normal(key: str, label: str, help: str = "") -> Quantity:
 
 
 def _date(key: str, label: str, help: str = "") -> Quantity:
-    return Quantity(key, label, "weeks in", decimals=1, help=help)
+    return Quantity(key, label, "weeks", decimals=1, help=help)
 
 
 def _money(key: str, label: str, help: str = "") -> Quantity:
@@ -57,15 +57,17 @@ SUMMARY = (
         decimals=2,
         help="F: the same, had a vaccine existed from week 0.",
     ),
-    _date("peak_week", "Date of the peak", "It says little where infections sit on a plateau."),
+    _date("peak_week", "Time to the peak", "It says little where infections sit on a plateau."),
     _people("peak_uncontrolled", "Uncontrolled peak", "With neither lockdown nor vaccine."),
-    _date("peak_week_uncontrolled", "Date of the uncontrolled peak"),
+    _date("peak_week_uncontrolled", "Time to the uncontrolled peak"),
     Quantity("reproduction_at_start", "First reproduction number", help="Under the best policy."),
-    _date("lockdown_start_week", "Lockdown starts", "When employment first falls below 99.9%."),
-    _date("lowest_employment_week", "Lockdown is deepest", "It is 0 with no lockdown."),
+    _date(
+        "lockdown_start_week", "Lockdown starts after", "When employment first falls below 99.9%."
+    ),
+    _date("lowest_employment_week", "Deepest after", "It is 0 with no lockdown."),
     _date(
         "lockdown_end_week",
-        "Lockdown ends",
+        "Lockdown ends after",
         "The last date with employment below 99.9%: 0 with no lockdown, and at most 156.",
     ),
     Quantity("output_loss_three_years", "Three-year output loss", percent=True),
@@ -123,7 +125,7 @@ _SUSCEPTIBLE = _people("susceptible", "Susceptible")
 _DEATHS = _people("deaths", "Deaths so far")
 _EMPLOYMENT = _of_normal("employment", "Employment")
 _OUTPUT = _of_normal("output", "Output")
-_AVERAGE_OUTPUT = _of_normal("average_output", "Average output so far")
+_AVERAGE_OUTPUT = _of_normal("average_output", "Average output")
 _VACCINE_VALUE = _money("vaccine_value", "Value of a vaccine")
 _BOTH_PATHS = (
     _INFECTED,
@@ -160,8 +162,8 @@ TABLES = (
         (
             _SUSCEPTIBLE,
             _INFECTED,
-            _of_normal("employment_waiting", "Employment, no vaccine yet"),
-            _of_normal("employment_vaccinating", "Employment with a vaccine"),
+            _of_normal("employment_waiting", "Phase I employment"),
+            _of_normal("employment_vaccinating", "Phase II employment"),
         ),
     ),
     Table("vaccine_value", "The value of a vaccine", (_WEEK, _VACCINE_VALUE)),

@@ -65,7 +65,7 @@ PARAMETERS: tuple[Parameter, ...] = (
         "this date in advance, so it changes nothing before it.",
     ),
     Number(
-        key="death_cost", label="Cost of a death", symbol="M₀", unit="utils",
+        key="death_cost", label="Value of a life", symbol="M₀", unit="utils",
         default=8079, low=500, high=HIGHEST_DEATH_COST, log=True, group=_ECONOMY, origin="assumed",
         source="Three times the 2,693 of Appendix 3, at which no lockdown is optimal",
         help="What society loses by one death. One util is worth one person's weekly consumption "
@@ -144,7 +144,7 @@ PARAMETERS: tuple[Parameter, ...] = (
         help="With a second wave: the share of immune people who become susceptible again.",
     ),
     Number(
-        key="policy_start_day", label="Your lockdown starts", unit="days in",
+        key="policy_start_day", label="Your lockdown starts after", unit="days",
         default=14, low=0, high=364, step=7, group=_OWN, origin="assumed", source="An example",
         help="The day on which your own lockdown begins.",
     ),

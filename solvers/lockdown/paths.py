@@ -163,7 +163,18 @@ def vaccine_gain(unvaccinated: Path, weeks: Array) -> Array:
     plan = now_or_never(unvaccinated.plan)
     susceptible = unvaccinated.at(weeks, unvaccinated.susceptible)
     infected = unvaccinated.at(weeks, unvaccinated.infected)
-    return plan.vaccinating.at(susceptible, infected) - plan.waiting.at(susceptible, infected)
+    gain = plan.vaccinating.at(susceptible, infected) - plan.waiting.at(susceptible, infected)
+    # A vaccine does no harm, so anything below zero is grid error.
+    return np.maximum(gain, 0.0)
+
+
+def first_row(outbreak: Outbreak) -> Array:
+    row = np.zeros(motion.FIELDS)
+    row[[motion.SUSCEPTIBLE, motion.LOG_INFECTED]] = (
+        outbreak.susceptible,
+        math.log(outbreak.infected),
+    )
+    return row
 
 
 def _stretches(schedule: Schedule | None) -> list[tuple[float, float]]:
@@ -174,9 +185,7 @@ def _stretches(schedule: Schedule | None) -> list[tuple[float, float]]:
 
 
 def _follow(plan: Plan, outbreak: Outbreak, legs: list[tuple[Solution, float, float]]) -> Path:
-    state = np.zeros(motion.FIELDS)
-    state[:2] = outbreak.susceptible, math.log(outbreak.infected)
-    step = _step(plan)
+    state, step = first_row(outbreak), _step(plan)
     pieces: list[Array] = []
     for solution, fixed, end in legs:
         if end < state[WEEK] + 10 * _INSTANT:

@@ -63,7 +63,7 @@ class Plan:
 
 @lru_cache(maxsize=8)
 def solve_plan(economy: Economy, resolution: Resolution) -> Plan:
-    grid = _grid(economy, resolution)
+    grid = grid_for(economy, resolution)
     sweeps = _MOST_SWEEPS if economy.immunity_loss > resolution.single_sweep_up_to else 1
     discount = economy.discount_rate + economy.wave_rate
     waiting_inflow: Array | float = 0.0
@@ -73,10 +73,10 @@ def solve_plan(economy: Economy, resolution: Resolution) -> Plan:
         waiting_inflow = _wave_inflow(economy, after.waiting)
         vaccinating_inflow = _wave_inflow(economy, after.vaccinating)
     phase = Phase(discount, economy.vaccination_speed)
-    vaccinating = _solve(economy, phase, grid, vaccinating_inflow, sweeps)
+    vaccinating = solve_phase(economy, phase, grid, vaccinating_inflow, sweeps)
     waiting_inflow = waiting_inflow + economy.vaccine_rate * vaccinating.layers[VALUE]
     phase = Phase(discount + economy.vaccine_rate, 0.0)
-    waiting = _solve(economy, phase, grid, waiting_inflow, sweeps)
+    waiting = solve_phase(economy, phase, grid, waiting_inflow, sweeps)
     return Plan(economy, resolution, waiting, vaccinating)
 
 
@@ -85,7 +85,7 @@ def now_or_never(plan: Plan) -> Plan:
     return solve_plan(plan.economy._replace(vaccine_rate=0.0, immunity_loss=0.0), plan.resolution)
 
 
-def _grid(economy: Economy, resolution: Resolution) -> Grid:
+def grid_for(economy: Economy, resolution: Resolution) -> Grid:
     rows, columns = resolution.rows, resolution.columns
     if economy.overflow_fatality:
         # The payoff has a kink at hospital capacity, and the best path runs along it.
@@ -102,7 +102,7 @@ def _wave_inflow(economy: Economy, after: Solution) -> Array:
     return economy.wave_rate * after.at(shocked, infected).reshape(grid.rows, grid.columns)
 
 
-def _solve(
+def solve_phase(
     economy: Economy, phase: Phase, grid: Grid, inflow: Array | float, most_sweeps: int
 ) -> Solution:
     layers = np.zeros((INFLOW + 1, grid.rows, grid.columns))

@@ -19,13 +19,13 @@ PRESETS = (
     Preset(
         "higher-value-of-life",
         "Higher value of life",
-        "The paper's parameters with three times its cost of a death, $5.7m a life. "
+        "The paper's parameters with three times its cost of a death, $5.69m a life. "
         "A lockdown is then optimal.",
     ),
     Preset(
         "as-printed",
         "As printed",
-        "The paper's own parameters, at $1.9m a life. Solved accurately they give no lockdown, "
+        "The paper's own parameters, at $1.90m a life. Solved accurately they give no lockdown, "
         "although the paper reports one.",
         AS_PRINTED,
     ),

@@ -63,8 +63,8 @@ def _members(run: Run, comparison: str) -> dict[str, Economy]:
         case "outlook":
             return {
                 "Current setting": run.economy,
-                "Optimistic": scaled(fatality=0.8, vaccination_speed=2.5),
                 "Pessimistic": scaled(fatality=1.2, vaccination_speed=0.5),
+                "Optimistic": scaled(fatality=0.8, vaccination_speed=2.5),
             }
         case "fatality":
             economies = [scaled(fatality=factor) for factor in (0.5, 1, 1.5)]

@@ -12,19 +12,16 @@ from solvers.result import Result
 
 def sentence(result: Result) -> str:
     found: Values = result.summary
-    life = f"At {dollars(found['value_of_life'], 2)} a life"
+    life = f"At {dollars(found['value_of_life'])} a life"
     if found["lockdown_start_week"] is None:
         return f"{life} no lockdown is optimal; {_when_one_begins(result)}. {_free_run(found)}"
     start, end = found["lockdown_start_week"], found["lockdown_end_week"]
     begins = "at once" if start < 0.5 else f"in week {start:.0f}"
     ends = "still holds after three years" if end >= HORIZON else f"ends in week {end:.0f}"
     saved = found["deaths_averted"] * population(result.parameters)
-    savers = (
-        "it saves" if result.parameters["vaccine_week"] == "never" else "it and the vaccine save"
-    )
-    lives = (
-        f"{savers} about {float(f'{saved:.2g}'):,.0f} lives" if saved >= 1 else "no life is saved"
-    )
+    lives = f"about {float(f'{saved:.2g}'):,.0f} lives are saved" if saved >= 2 else "few are saved"
+    if result.parameters["vaccine_week"] != "never":
+        lives = f"with the vaccine {lives}"
     return (
         f"{life} the best lockdown starts {begins}, cuts employment by up to "
         f"{percent(1 - found['lowest_employment'], 2)} and {ends}. The first year's output is "
