@@ -1,19 +1,20 @@
 """Builds the dashboard. ``python app.py`` runs it; ``app:server`` is its WSGI application."""
 
 import logging
-import os
 from pathlib import Path
-from typing import Any
 
 from dash import Dash
 
-from cache.store import DISK_FAULTS
 from pages import compare, home, model_page, replication, shell
 from pages.catalogue import model_pages
-from service import server as serving
+from service import backends
+from service.access import guard
 from service.api import api
+from service.headers import add_security_headers
+from service.limits import limit_requests
 from service.logs import log_to_standard_error
-from service.settings import settings
+from service.server import serve_command
+from service.settings import misspelt, settings
 from service.warming import warm
 
 log = logging.getLogger("epiecon")
@@ -22,25 +23,16 @@ PAGES = (home, model_page, compare, replication)
 JOBS = (*model_page.JOBS, compare.JOB, replication.JOB)
 
 
-def job_manager() -> Any:
-    """None where jobs cannot run in the background; they then run inside the request."""
-    if not hasattr(os, "fork"):
-        return None
-    from cache.jobs import JobManager
-
-    current = settings()
-    folder = current.cache_folder / "jobs"
-    try:
-        return JobManager(folder, current.max_jobs, current.max_queued_jobs, current.job_seconds)
-    except DISK_FAULTS as fault:
-        log.warning("Background jobs are off, because %s cannot be used: %s", folder, fault)
-        return None
-
-
 def build() -> Dash:
-    log_to_standard_error()
+    current = settings()
+    log_to_standard_error(current, __name__, "dash", "celery", "kombu")
+    for sentence in misspelt():
+        log.warning(sentence)
+    base_path = current.base_path
+    # Now, before an upgrade can replace the files under a running server.
+    backends.code_version()
     warm([page.model for page in model_pages().values()])
-    manager = job_manager()
+    quick_jobs, long_jobs = backends.job_managers()
     dashboard = Dash(
         __name__,
         title="epiecon",
@@ -51,7 +43,8 @@ def build() -> Dash:
         suppress_callback_exceptions=True,
         compress=True,
         health_endpoint="healthz",
-        background_callback_manager=manager,
+        url_base_pathname=base_path,
+        background_callback_manager=quick_jobs,
     )
     dashboard.index_string = dashboard.index_string.replace("<html>", '<html lang="en">').replace(
         "{%favicon%}", f'<link rel="icon" href="{dashboard.get_asset_url("logo.svg")}">'
@@ -60,16 +53,27 @@ def build() -> Dash:
         page.register(dashboard)
     shell.register_not_found()
     for job in JOBS:
-        job.register(dashboard, background=manager is not None)
+        job.register(dashboard, quick_jobs if job is model_page.REFINE_JOB else long_jobs)
     stores = [store for holder in (model_page, *JOBS) for store in holder.lasting_stores()]
     dashboard.layout = shell.layout(stores)
     prefix = dashboard.config.routes_pathname_prefix
     dashboard.server.register_blueprint(api, url_prefix=f"{prefix}api/v1")
+    _protect(dashboard, current.password)
     return dashboard
 
 
-app = build()
-server = app.server
+def _protect(dashboard: Dash, password: str) -> None:
+    flask, prefix = dashboard.server, dashboard.config.routes_pathname_prefix
+    flask.debug = False
+    if prefix != "/":
+        flask.add_url_rule("/healthz", "health", dashboard.serve_health)
+    guard(flask, password, public_paths={"/healthz", f"{prefix}healthz"})
+    limit_requests(flask, uploads_path=f"{prefix}api/v1/uploads")
+    add_security_headers(flask, dashboard.csp_hashes)
+
 
 if __name__ == "__main__":
-    serving.serve(server, serving.DEFAULT_HOST, serving.DEFAULT_PORT)
+    serve_command(lambda: build().server)()
+else:
+    app = build()
+    server = app.server

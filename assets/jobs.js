@@ -23,9 +23,9 @@
       this.send("ask", SILENCE_MS);
     }
 
-    launch() {
-      this.send("start", 1000 * Number(this.owner.dataset.seconds) + SILENCE_MS);
-      this.launched = true;
+    launch(store = "start") {
+      this.send(store, 1000 * Number(this.owner.dataset.seconds) + SILENCE_MS);
+      this.launched = store === "start";
     }
 
     send(store, patience) {
@@ -62,12 +62,14 @@
       epiecon.setText(strip.querySelector(".job-words"), words);
     }
 
-    // A failure reported by the job manager has no tag. Dash drops those of superseded calls.
+    // The job manager's own reports have no tag. Dash drops those of a call that a newer one has
+    // replaced, but not that of a cancelled one.
     awaits(message) {
-      return Boolean(message) && this.tag != null && (message.tag ?? this.tag) === this.tag;
+      return Boolean(message) && this.tag != null && ("tag" in message ? message.tag === this.tag : this.launched);
     }
 
     receive(message) {
+      if ("unavailable" in message) return this.launch("direct");
       if ("failure" in message) return this.end("failed", message.failure);
       if ("refusal" in message) return this.end("refused", message.refusal);
       if (!("answer" in message)) return this.launch();
@@ -87,6 +89,7 @@
   dash_clientside.jobs = {
     found: forCaller((job, message) => job.receive(message)),
     reply: forCaller((job, message) => job.receive(message)),
+    done: forCaller((job, message) => job.receive(message)),
     progress: forCaller((job, { share, stage }) => job.show("running", `${stage}…`, share)),
   };
 

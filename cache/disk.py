@@ -1,63 +1,126 @@
-"""A diskcache that never unpickles and is safe to fork from a threaded server."""
+"""A store on diskcache that never unpickles, is safe to fork, and replaces a damaged database."""
 
-import json
-import os
-import threading
+import hashlib
+import logging
+import shutil
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import diskcache
-from diskcache.core import MODE_PICKLE, UNKNOWN
+from diskcache.core import DBNAME, MODE_BINARY, MODE_RAW, UNKNOWN
 
-fork_lock = threading.RLock()
-"""Held for every cache call and every fork: a child forked while another thread is inside SQLite
-would block for ever."""
+from cache.forking import CAN_FORK, fork_lock
+from cache.store import sealed, unsealed
 
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(
-        before=fork_lock.acquire,
-        after_in_parent=fork_lock.release,
-        after_in_child=fork_lock._at_fork_reinit,  # type: ignore[attr-defined]
-    )
+log = logging.getLogger("epiecon")
+Outcome = TypeVar("Outcome")
 
-_BYTES, _JSON = b"b", b"j"
+_FAULTS = (OSError, sqlite3.Error, diskcache.Timeout, ValueError)
 _BUSY_SECONDS = 5
 
 
-class PlainDisk(diskcache.Disk):
-    """Stores bytes or JSON. diskcache's own JSONDisk still unpickles rows marked as pickles."""
+def make_private(folder: Path) -> None:
+    """Create a folder, and any missing above it, for this user alone."""
+    if not folder.is_dir():
+        make_private(folder.parent)
+        folder.mkdir(mode=0o700, exist_ok=True)
 
-    def store(self, value: Any, read: bool, key: Any = UNKNOWN) -> Any:
-        data = _BYTES + value if isinstance(value, bytes) else _JSON + json.dumps(value).encode()
-        return super().store(data, False, key)
+
+class BytesDisk(diskcache.Disk):
+    """diskcache's own JSONDisk still unpickles keys and values that are marked as pickles."""
+
+    def get(self, key: Any, raw: bool) -> Any:
+        return key
+
+    def store(self, value: bytes, read: bool, key: Any = UNKNOWN) -> Any:
+        return super().store(bytes(value), False, key)
 
     def fetch(self, mode: int, filename: str, value: Any, read: bool) -> Any:
-        data = None if mode == MODE_PICKLE else super().fetch(mode, filename, value, False)
-        if not isinstance(data, bytes):
-            # diskcache reads an OSError here as a missing entry.
-            raise OSError("The entry was not written by epiecon.")
-        return data[1:] if data[:1] == _BYTES else json.loads(data[1:])
+        plain = mode in (MODE_RAW, MODE_BINARY)
+        return super().fetch(mode, filename, value, False) if plain else None
 
 
-class SafeCache(diskcache.Cache):
-    def __init__(self, folder: Path, **settings: Any) -> None:
-        folder.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        folder.mkdir(mode=0o700, exist_ok=True)
+class DiskStore:
+    def __init__(self, folder: Path, size_limit: int) -> None:
+        self._folder, self._size_limit = folder, size_limit
+        self._cache: diskcache.Cache | None = None
+        self._opened: int | None = None
+        self._complaint = ""
+
+    def get(self, key: str) -> bytes | None:
+        return unsealed(key, self._use(lambda cache: cache.get(key)))
+
+    def set(self, key: str, value: bytes, expire: float | None = None) -> bool:
+        if len(value) > self._size_limit:
+            return False
+        entry = sealed(key, value)
+
+        def write(cache: diskcache.Cache) -> bool:
+            self._make_room(cache, len(entry))
+            return cache.set(key, entry, expire=expire)
+
+        return bool(self._use(write))
+
+    def delete(self, key: str) -> None:
+        self._use(lambda cache: key in cache and cache.delete(key))
+
+    @contextmanager
+    def alone(self, key: str) -> Iterator[None]:
+        with ExitStack() as held:
+            if CAN_FORK:
+                from cache import locks
+
+                folder = self._folder.with_name(f"{self._folder.name}-locks")
+                with suppress(OSError):
+                    name = hashlib.sha256(key.encode()).hexdigest()
+                    held.enter_context(locks.locked(folder / name))
+                    locks.sweep(folder)
+            yield
+
+    def _make_room(self, cache: diskcache.Cache, size: int) -> None:
+        # diskcache's own culling drops ten entries at a time, which may include the new one.
+        cache.expire()
+        while cache.volume() + size > self._size_limit:
+            oldest = next(iter(cache), None)
+            if oldest is None or not cache.delete(oldest):
+                return
+
+    def _use(self, action: Callable[[diskcache.Cache], Outcome]) -> Outcome | None:
         with fork_lock:
-            super().__init__(str(folder), timeout=_BUSY_SECONDS, disk=PlainDisk, **settings)
+            for _ in range(2):
+                try:
+                    return action(self._open())
+                except _FAULTS as fault:
+                    self._recover(fault)
+                    if isinstance(fault, diskcache.Timeout):
+                        break
+        return None
 
-    def get(self, *args: Any, **options: Any) -> Any:
-        with fork_lock:
-            return super().get(*args, **options)
+    def _open(self) -> diskcache.Cache:
+        # The folder may have been emptied, by hand or by another process.
+        if self._cache is None or self._opened != self._database():
+            self._cache, self._opened = None, self._database()
+            make_private(self._folder)
+            self._cache = diskcache.Cache(
+                str(self._folder), _BUSY_SECONDS, BytesDisk, cull_limit=0, sqlite_mmap_size=0
+            )
+            self._opened = self._database()
+        return self._cache
 
-    def set(self, *args: Any, **options: Any) -> bool:
-        with fork_lock:
-            return super().set(*args, **options)
+    def _database(self) -> int | None:
+        with suppress(OSError):
+            return (self._folder / DBNAME).stat().st_ino
+        return None
 
-    def add(self, *args: Any, **options: Any) -> bool:
-        with fork_lock:
-            return super().add(*args, **options)
-
-    def delete(self, *args: Any, **options: Any) -> bool:
-        with fork_lock:
-            return super().delete(*args, **options)
+    def _recover(self, fault: Exception) -> None:
+        self._cache = None
+        # SQLite reports damage with this class itself, and a full or busy disk with a subclass.
+        if type(fault) is sqlite3.DatabaseError and self._opened == self._database():
+            log.warning("The store in %s was damaged, and starts afresh.", self._folder)
+            shutil.rmtree(self._folder, ignore_errors=True)
+        elif self._complaint != repr(fault):
+            self._complaint = repr(fault)
+            log.warning("The store in %s cannot be used: %s", self._folder, self._complaint)

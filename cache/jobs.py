@@ -1,111 +1,87 @@
-"""Dash's diskcache job manager, repaired for several workers and threads, and given limits.
+"""Dash's diskcache job manager, made safe for several workers and threads.
 
-The stock manager waits for a job inside a write transaction, raises if a job vanishes between two
-checks, and takes a job that died, or that ended between two checks, for a cancelled one.
+A job is a forked process that holds a lock on a file named after it. Any web process can tell from
+the lock whether the job lives, and cancels it by removing the file.
 """
 
-import os
-import signal
-import stat
-import threading
-from collections.abc import Callable
+import json
+import logging
+import secrets
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-import multiprocess
-import psutil
 from dash import DiskcacheManager
+from plotly.utils import PlotlyJSONEncoder
 
-from cache import failures
-from cache.disk import SafeCache, fork_lock
-from cache.slots import Slots
+from cache import locks
+from cache.disk import DiskStore
+from cache.forking import Child, ready_to_fork
+from cache.limited import UNREAD_SECONDS, Admission, Lane, LimitedManager, Limits
 
-_NO_JOB = 0
-_UNREAD_SECONDS = 600
-_YIELD_TO_SLIDERS = 10
+log = logging.getLogger("epiecon")
+
+_MAIL_BYTES = 256 * 2**20
+_TYPICAL_ANSWER_BYTES = 2**20
 
 
-class JobManager(DiskcacheManager):
-    def __init__(self, folder: Path, running: int, queued: int, seconds: float) -> None:
-        super().__init__(SafeCache(folder, eviction_policy="none"))
-        self._running = Slots(folder, "running", running)
-        self._admitted = Slots(folder, "admitted", running + queued)
-        self._seconds = seconds
+class Mail:
+    """What Dash's manager asks of a cache, as JSON in a store."""
 
-    def call_job_fn(self, key: str, job_fn: Callable[..., None], args: Any, context: Any) -> int:
-        # Under the lock no other thread's child can inherit the ticket.
-        with fork_lock:
-            ticket = self._admitted.try_take()
-            if ticket is None:
-                self._fail(key, failures.BUSY)
-                return _NO_JOB
-            with ticket:
-                job = multiprocess.get_context("fork").Process(
-                    target=self._run, args=(key, job_fn, args, context), daemon=True
-                )
-                job.start()
-        return job.pid
+    def __init__(self, store: DiskStore) -> None:
+        self.delete, self._store = store.delete, store
 
-    def get_result(self, key: str, job: str | None) -> Any:
-        # Liveness first: a job that ends after this check has already written its result.
-        alive = _process(job) is not None
-        result = super().get_result(key, job)
-        return failures.failure(failures.DIED) if result is self.UNDEFINED and not alive else result
+    def get(self, key: str, default: Any = None) -> Any:
+        data = self._store.get(key)
+        return default if data is None else json.loads(data)
 
-    def job_running(self, job: str | None) -> bool:
-        """Always, since Dash drops a stopped job in silence. ``get_result`` reports it instead."""
-        return True
+    def set(self, key: str, value: Any, expire: float | None = None) -> bool:
+        data = json.dumps(value, cls=PlotlyJSONEncoder).encode()
+        return self._store.set(key, data, expire or UNREAD_SECONDS)
 
-    def terminate_job(self, job: str | None) -> None:
-        if process := _process(job):
-            _kill_children(process)
-            with suppress(psutil.Error):
-                process.kill()
 
-    def _run(self, key: str, job_fn: Callable[..., None], args: Any, context: Any) -> None:
-        _leave_server()
-        # A thread, because a signal handler would wait for a compiled loop to end.
-        deadline = threading.Timer(self._seconds, self._overrun, [key])
-        deadline.daemon = True
-        deadline.start()
-        with self._running.take():
-            job_fn(key, self._make_progress_key(key), args, context, expire=_UNREAD_SECONDS)
+class DiskJobs(LimitedManager, DiskcacheManager):
+    def __init__(self, folder: Path, lane: Lane, limits: Limits) -> None:
+        self.lane, self.limits = lane, limits
+        self._store = DiskStore(folder / lane / "mail", _MAIL_BYTES)
+        self._alive = folder / lane / "alive"
+        self._running = locks.Slots(folder / lane / "running", limits.running)
+        self._admitted = locks.Slots(folder / lane / "admitted", limits.running + limits.queued)
+        # Dash's constructor would open a cache at once, and keep it however damaged.
+        self.handle: Any = Mail(self._store)
+        super(DiskcacheManager, self).__init__(cache_by=None)
 
-    def _overrun(self, key: str) -> None:
+    def admit(self, key: str, job_fn: Any, args: Any) -> Admission:
+        def work() -> None:
+            with self._running.take():
+                job_fn(key, self._make_progress_key(key), args, {})
+
+        mark = self._alive / key
         try:
-            _kill_children(psutil.Process())
-            self._fail(key, failures.overran(self._seconds))
-        finally:
-            os._exit(1)
+            # The child keeps both locks, and no other thread's child may inherit them.
+            with ready_to_fork():
+                if (ticket := self._admitted.try_take()) is None:
+                    return Admission.BUSY
+                with ticket, locks.lock(mark):
+                    Child(work, self.limits.seconds, self.lane.niceness, mark.exists)
+            locks.sweep(self._alive)
+        except OSError as fault:
+            log.warning("A job cannot run in the background: %s", fault)
+            return Admission.UNAVAILABLE
+        return Admission.ADMITTED
 
-    def _fail(self, key: str, message: str) -> None:
-        self.handle.add(key, failures.failure(message), expire=_UNREAD_SECONDS)
+    def alive(self, key: str) -> bool:
+        return locks.is_locked(self._alive / key)
 
+    def read(self, key: str) -> Any:
+        return DiskcacheManager.get_result(self, key, None)
 
-def _process(job: str | None) -> psutil.Process | None:
-    if int(job or _NO_JOB) != _NO_JOB:
-        with suppress(psutil.Error):
-            process = psutil.Process(int(str(job)))
-            return None if process.status() == psutil.STATUS_ZOMBIE else process
-    return None
-
-
-def _kill_children(process: psutil.Process) -> None:
-    with suppress(psutil.Error):
-        for child in process.children(recursive=True):
-            with suppress(psutil.Error):
-                child.kill()
-
-
-def _leave_server() -> None:
-    """Drop the signal handlers and sockets that a job inherits from the server."""
-    for number in (signal.SIGTERM, signal.SIGINT, signal.SIGQUIT):
-        signal.signal(number, signal.SIG_DFL)
-    os.nice(_YIELD_TO_SLIDERS)
-    nothing = os.open(os.devnull, os.O_RDWR)
-    for descriptor in (int(entry.name) for entry in Path("/dev/fd").iterdir()):
+    def cancel(self, key: str) -> None:
         with suppress(OSError):
-            if descriptor > 2 and stat.S_ISSOCK(os.fstat(descriptor).st_mode):
-                os.dup2(nothing, descriptor)
-    os.close(nothing)
+            (self._alive / key).unlink()
+
+    def usable(self) -> bool:
+        key = secrets.token_hex()
+        stored = self._store.set(key, bytes(_TYPICAL_ANSWER_BYTES), UNREAD_SECONDS)
+        self._store.delete(key)
+        return stored

@@ -2,7 +2,8 @@
 
 A page places ``job.strip()``, writes a JSON payload to ``job.request`` and reads the work's JSON
 from ``job.answer``. In between, ``assets/jobs.js`` tags each payload, so that a late answer never
-lands on a newer request, and asks ``stored`` first, so that a known answer starts no job.
+lands on a newer request, and asks ``stored`` first, so that a known answer starts no job. While
+jobs cannot run in the background, it has the work done inside a plain request instead.
 """
 
 import json
@@ -16,6 +17,7 @@ from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 
 from cache.failures import failure
 from components.elements import button, with_data
+from service.limits import within_limits
 from service.settings import settings
 from solvers.errors import EpieconError
 from solvers.result import Progress, no_progress
@@ -68,10 +70,12 @@ class Job:
 
     def lasting_stores(self) -> list[dcc.Store]:
         """These live outside any page, because a reply may come after its page has gone."""
-        parts = ("ask", "found", "start", "stop", "progress", "reply")
+        parts = ("ask", "found", "start", "direct", "done", "stop", "progress", "reply")
         return [dcc.Store(id=f"{self.name}-{part}") for part in parts]
 
-    def register(self, app: Dash, background: bool) -> None:
+    def register(self, app: Dash, manager: Any) -> None:
+        """Without a manager, the work is always done inside a request."""
+
         def store(part: str) -> tuple[str, str]:
             return f"{self.name}-{part}", "data"
 
@@ -80,21 +84,24 @@ class Job:
             Input(*store("request")),
             prevent_initial_call=True,
         )
-        for part in ("found", "progress", "reply"):
+        for part in ("found", "progress", "reply", "done"):
             app.clientside_callback(
                 ClientsideFunction("jobs", part), Input(*store(part)), prevent_initial_call=True
             )
-        app.callback(Output(*store("found")), Input(*store("ask")), prevent_initial_call=True)(
-            self._look_up
-        )
-        wiring = (Output(*store("reply")), Input(*store("start")))
-        if not background:
-            app.callback(*wiring, prevent_initial_call=True)(self._run)
+        plain = [("ask", "found", self._look_up), ("direct", "done", self._run_in_request)]
+        if manager is None:
+            plain.append(("start", "reply", self._run_in_request))
+        for source, target, function in plain:
+            wiring = (Output(*store(target)), Input(*store(source)))
+            app.callback(*wiring, prevent_initial_call=True)(function)
+        if manager is None:
             return
 
         @app.callback(
-            *wiring,
+            Output(*store("reply")),
+            Input(*store("start")),
             background=True,
+            manager=manager,
             interval=_POLL_MILLISECONDS,
             progress=Output(*store("progress")),
             cancel=Input(*store("stop")),
@@ -116,9 +123,15 @@ class Job:
             return _label(tagged) | {"answer": self.work(tagged["payload"], progress)}
         except EpieconError as error:
             return _label(tagged) | {"refusal": str(error)}
+        except Exception:
+            log.exception("The %s job failed.", self.name)
+            return _label(tagged) | failure(_UNEXPECTED)
+
+    def _run_in_request(self, tagged: Tagged) -> Tagged:
+        return within_limits(lambda: self._run(tagged))
 
     def _crashed(self, error: Exception) -> Tagged:
-        log.error("The %s job failed: %s", self.name, error)
+        log.error("The %s job was given a request that it cannot read.", self.name)
         return failure(_UNEXPECTED)
 
 

@@ -11,7 +11,7 @@ _ARRAY, _RESULT = 1, 2
 
 
 def pack(value: Any) -> bytes:
-    """Takes a Result, or JSON-like data that may hold one-dimensional arrays."""
+    """Takes a Result, or JSON-like data that may hold arrays."""
     if isinstance(value, Result):
         value = msgspec.msgpack.Ext(_RESULT, pack(vars(value)))
     return msgspec.msgpack.encode(value, enc_hook=_encode)
@@ -23,7 +23,7 @@ def unpack(data: bytes | memoryview) -> Any:
 
 def _encode(value: Any) -> Any:
     if isinstance(value, np.ndarray) and not value.dtype.hasobject:
-        return msgspec.msgpack.Ext(_ARRAY, pack([value.dtype.str, value.tobytes()]))
+        return msgspec.msgpack.Ext(_ARRAY, pack([value.dtype.str, value.shape, value.tobytes()]))
     if isinstance(value, np.generic):
         return value.item()
     raise TypeError(f"A {type(value).__name__} cannot be stored.")
@@ -31,4 +31,8 @@ def _encode(value: Any) -> Any:
 
 def _decode(code: int, data: memoryview) -> Any:
     content = unpack(data)
-    return Result(**content) if code == _RESULT else np.frombuffer(content[1], dtype=content[0])
+    if code == _RESULT:
+        return Result(**content)
+    kind, shape, numbers = content
+    # A copy, so that a stored array can be written to like a fresh one.
+    return np.frombuffer(numbers, dtype=kind).reshape(shape).copy()

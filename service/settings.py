@@ -1,8 +1,16 @@
-"""The operator's settings, each read from ``EPIECON_`` and its name in capitals."""
+"""The operator's settings, each read from ``EPIECON_`` and its name in capitals.
 
+docs/deployment.md explains every one.
+"""
+
+import difflib
+import importlib.util
 import os
+import re
+from contextlib import suppress
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, Literal
+from urllib.parse import unquote, urlsplit
 
 import msgspec
 import platformdirs
@@ -12,18 +20,29 @@ from solvers.errors import InputError
 from solvers.model import unknown
 from solvers.parameter import quote
 
-Count = Annotated[int, msgspec.Meta(ge=1)]
+Count = Annotated[int, msgspec.Meta(ge=1, le=1000)]
 Amount = Annotated[float, msgspec.Meta(gt=0, le=1e6)]
+
+MEGABYTE = 2**20
+_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class Settings(msgspec.Struct, frozen=True):
+    models: str = ""
+    password: str = ""
+    path_prefix: str = ""
+    redis_url: str = ""
+    log_level: Literal["warning", "info", "debug"] = "info"
+    web_workers: Count = min(max(_CORES, 2), 4)
+    max_jobs: Count = _CORES
+    max_queued_jobs: Annotated[int, msgspec.Meta(ge=0, le=1000)] = 32
+    max_request_solves: Count = 16
+    job_seconds: Amount = 300
+    request_megabytes: Amount = 4
+    upload_megabytes: Amount = 200
     cache_dir: str = platformdirs.user_cache_dir("epiecon")
     cache_megabytes: Amount = 512
-    models: str = ""
-    """The ids of the models to serve, separated by commas. All of them if empty."""
-    max_jobs: Count = os.cpu_count() or 1
-    max_queued_jobs: Annotated[int, msgspec.Meta(ge=0)] = 32
-    job_seconds: Amount = 300
+    upload_store_megabytes: Amount = 1024
 
     @property
     def cache_folder(self) -> Path:
@@ -38,18 +57,81 @@ class Settings(msgspec.Struct, frozen=True):
                 raise InputError(f"EPIECON_MODELS: {unknown('a model', name, known)}")
         return chosen or known
 
+    @property
+    def base_path(self) -> str | None:
+        """The path prefix between slashes, if there is one."""
+        inner = self.path_prefix.strip("/")
+        if inner and not re.fullmatch(r"\w[\w.-]*(/\w[\w.-]*)*", inner, re.ASCII):
+            raise InputError(
+                f"EPIECON_PATH_PREFIX is {quote(self.path_prefix)}, but must be a path such as "
+                "/tools/epiecon."
+            )
+        return f"/{inner}/" if inner else None
 
-_FIELDS = msgspec.structs.fields(Settings)
+    @property
+    def redis_passwords(self) -> list[str]:
+        """As written in the address and as sent."""
+        written = urlsplit(self.redis_url).password
+        return [written, unquote(written)] if written else []
+
+
+VARIABLES = {f"EPIECON_{field.name.upper()}": field for field in msgspec.structs.fields(Settings)}
 
 
 def settings() -> Settings:
     values = {}
-    for field in _FIELDS:
-        name = f"EPIECON_{field.name.upper()}"
+    for name, field in VARIABLES.items():
         if text := os.environ.get(name):
-            try:
-                values[field.name] = msgspec.convert(text, field.type, strict=False)
-            except msgspec.ValidationError as error:
-                reason = str(error).replace("`", "").removesuffix(", got str")
-                raise InputError(f"{name} is {quote(text)}. {reason}.") from None
+            # Text needs no check, and msgspec would fail on bytes that are not UTF-8.
+            values[field.name] = text if field.type is str else _convert(name, text)
+    if "redis_url" in values:
+        _check_redis(values["redis_url"])
     return Settings(**values)
+
+
+def misspelt() -> list[str]:
+    """A sentence for each variable that is nearly a setting."""
+    return [
+        f"{name} is not a setting; did you mean EPIECON_{close[0]}?"
+        for name in os.environ
+        if name.startswith("EPIECON_") and name not in VARIABLES
+        if (close := difflib.get_close_matches(name[8:], [each[8:] for each in VARIABLES], 1, 0.8))
+    ]
+
+
+def _convert(name: str, text: str) -> Any:
+    try:
+        return msgspec.convert(text, VARIABLES[name].type, strict=False)
+    except (msgspec.ValidationError, UnicodeError):
+        raise InputError(f"{name} is {quote(text)}, but must be {_allowed(name)}.") from None
+
+
+def _allowed(name: str) -> str:
+    match msgspec.inspect.type_info(VARIABLES[name].type):
+        case msgspec.inspect.IntType(ge=int(low), le=int(high)):
+            return f"a whole number from {low} to {high}"
+        case msgspec.inspect.FloatType(gt=low, le=high) if low is not None and high is not None:
+            return f"a number above {low:.0f} and at most {high:.0f}"
+        case msgspec.inspect.LiteralType(values=values):
+            return f"one of {', '.join(map(str, values))}"
+    return "as docs/deployment.md describes"
+
+
+def _check_redis(url: str) -> None:
+    # The message never quotes the address, which may hold a password.
+    sound = False
+    with suppress(ValueError):
+        parts = urlsplit(url)
+        sound = bool(parts.scheme in ("redis", "rediss") and parts.hostname and parts.port != 0)
+        sound &= bool(re.fullmatch(r"/?[0-9]*", parts.path)) and "@" not in parts.query
+        sound &= not parts.fragment
+    if not sound:
+        raise InputError(
+            "EPIECON_REDIS_URL must look like redis://:PASSWORD@HOST:6379/0, with any "
+            "punctuation in the password percent-encoded."
+        )
+    if not all(map(importlib.util.find_spec, ("celery", "redis"))):
+        raise InputError(
+            "EPIECON_REDIS_URL is set, but Celery and Redis are not installed; "
+            "run pip install '.[redis]' in epiecon's folder."
+        )

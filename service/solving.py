@@ -1,29 +1,31 @@
-"""The cached solve. Keys hold a hash of the solver sources, so an upgrade starts afresh."""
+"""The cached solve. Keys hold a hash of the sources, so an upgrade starts afresh."""
 
 import hashlib
 import json
 import logging
 import time
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar
 
-from cache.store import DiskStore, Store
+from service.backends import code_version, result_store, upload_store
+from service.limits import BusyError, within_limits
 from service.packing import pack, unpack
-from service.settings import settings
-from solvers import fingerprint
 from solvers.model import Model
 from solvers.parameter import Values
 from solvers.result import Detail, Progress, Result, no_progress
 
+__all__ = [
+    "BusyError",
+    "recall",
+    "remember",
+    "result_store",
+    "solve",
+    "stored_result",
+    "upload_store",
+]
+
 log = logging.getLogger("epiecon")
 Stored = TypeVar("Stored")
-
-
-def result_store() -> Store:
-    current = settings()
-    return _disk_store(current.cache_folder / "results", int(current.cache_megabytes * 2**20))
 
 
 def recall(label: str, identity: object) -> Any:
@@ -37,17 +39,14 @@ def recall(label: str, identity: object) -> Any:
 
 
 def remember(label: str, identity: object, compute: Callable[[], Stored]) -> Stored:
-    """Compute once for all users, workers and restarts.
+    """Compute once for all users, workers and restarts, even if they ask at the same time.
 
     ``label`` goes in the log. ``identity`` is JSON data that, with it, settles the answer.
+    Inside a request, ``compute`` runs in another process, and BusyError may be raised.
     """
     if (known := recall(label, identity)) is not None:
         return known
-    start = time.perf_counter()
-    value = compute()
-    result_store().set(_key(label, identity), pack(value))
-    _log_solve(label, start, "miss")
-    return value
+    return within_limits(lambda: _compute_once(label, identity, compute))
 
 
 def stored_result(model: Model, values: Values) -> Result | None:
@@ -58,21 +57,22 @@ def solve(model: Model, values: Values, progress: Progress = no_progress) -> Res
     return remember(model.id, dict(values), lambda: model.solve(values, Detail.FULL, progress))
 
 
-@cache
-def _disk_store(folder: Path, size_limit: int) -> Store:
-    return DiskStore(folder, size_limit)
-
-
-@cache
-def _code_version() -> str:
-    """Covers the solvers, and the code that shapes what is stored."""
-    root = Path(__file__).parent.parent
-    others = (file for name in ("calibration", "service") for file in (root / name).rglob("*.py"))
-    return fingerprint.of_all_solvers() + fingerprint.of_files(others)
+def _compute_once(label: str, identity: object, compute: Callable[[], Stored]) -> Stored:
+    store, key = result_store(), _key(label, identity)
+    with store.alone(key):
+        if (known := recall(label, identity)) is not None:
+            return known
+        start = time.perf_counter()
+        try:
+            value = compute()
+        finally:
+            _log_solve(label, start, "miss")
+        store.set(key, pack(value))
+    return value
 
 
 def _key(label: str, identity: object) -> str:
-    text = json.dumps([_code_version(), label, identity], sort_keys=True)
+    text = json.dumps([code_version(), label, identity], sort_keys=True)
     return hashlib.sha256(text.encode()).hexdigest()
 
 

@@ -1,0 +1,20 @@
+import click
+
+from epiecon.packages import import_own
+from service import backends
+from service.settings import settings
+from solvers.errors import InputError
+
+
+@click.command("worker")
+def command() -> None:
+    """Run background jobs for the dashboards that share EPIECON_REDIS_URL."""
+    cluster = backends.cluster()
+    if cluster is None:
+        raise InputError("A worker needs EPIECON_REDIS_URL, such as redis://localhost:6379/0.")
+    from cache.worker import work
+
+    # Building the dashboard warms the kernels and registers its jobs.
+    import_own("app")
+    if not work(cluster, settings().max_jobs):
+        raise SystemExit(1)
