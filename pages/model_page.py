@@ -22,12 +22,13 @@ from pages.catalogue import model_pages
 from pages.jobs import Job
 from pages.model_view import Request, full_view, quick_view
 from pages.query import Query, pairs_of
+from pages.studies.job import STUDY_JOB
 from service.scenario import LONGEST_TITLE, Scenario, read_query
 from solvers.errors import EpieconError
 from solvers.model import unknown
 
 REFINE_JOB = Job("refine", full_view)
-JOBS = (REFINE_JOB, model_tabs.PAPER_JOB)
+JOBS = (REFINE_JOB, model_tabs.PAPER_JOB, STUDY_JOB)
 
 
 def register(app: Dash) -> None:
@@ -119,7 +120,7 @@ def _sidebar(page: ModelPage, scenario: Scenario) -> html.Aside:
     advanced = [each for each in model.parameters if each.key not in placed]
     title = [
         html.Label("Name this scenario", htmlFor="title"),
-        dcc.Input(id="title", type="text", debounce=True, maxLength=LONGEST_TITLE),
+        dcc.Input(id="title", type="text", value=scenario.title, maxLength=LONGEST_TITLE),
     ]
     body = [
         controls.preset_picker(model.presets),

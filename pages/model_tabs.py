@@ -12,6 +12,7 @@ from components.headline import tiles
 from components.page import ModelPage, Tab
 from pages.catalogue import model_page
 from pages.jobs import Job
+from pages.studies import tab as studies
 from service import replication
 from service.scenario import Scenario
 
@@ -21,7 +22,7 @@ PAPER_JOB = Job(
     stored=lambda model_id: replication.stored_rows_of(model_page(model_id).model),
 )
 
-SHARED_TABS = {"model": "Model", "paper": "Paper against computed"}
+SHARED_TABS = {"sensitivity": "Sensitivity", "model": "Model", "paper": "Paper against computed"}
 
 
 def tab_labels(page: ModelPage) -> dict[str, str]:
@@ -42,7 +43,7 @@ def tabs(page: ModelPage, scenario: Scenario) -> list[Any]:
         for key, label in tab_labels(page).items()
     ]
     contents: dict[str, Any] = {tab.key: _charts(page, tab, scenario) for tab in page.tabs}
-    contents |= {"model": _model_panel(), "paper": _paper_panel()}
+    contents |= {"sensitivity": studies.panel(), "model": _model_panel(), "paper": _paper_panel()}
     panels = [
         html.Div(
             content,
@@ -61,6 +62,8 @@ def tabs(page: ModelPage, scenario: Scenario) -> list[Any]:
 
 
 def register(app: Dash) -> None:
+    studies.register(app)
+
     @app.callback(
         Output("equations", "children"), Input("model-opened", "data"), prevent_initial_call=True
     )

@@ -96,9 +96,7 @@ def report_tornado(study: Study, runs: Runs) -> Report:
 
 def off_centre(study: Study) -> list[str]:
     outside = [
-        named(each.parameter)
-        for each in study.ranges
-        if isinstance(value := study.values[each.key], str) or not each.low <= value <= each.high
+        named(each.parameter) for each in study.ranges if not each.holds(study.values[each.key])
     ]
     words = f"The current setting lies outside the range given for {', '.join(outside)}."
     return [words] if outside else []

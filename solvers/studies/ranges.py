@@ -23,6 +23,9 @@ class Range:
     def key(self) -> str:
         return self.parameter.key
 
+    def holds(self, value: Value) -> bool:
+        return not isinstance(value, str) and self.low <= value <= self.high
+
     def evenly(self, count: int) -> Array:
         """From end to end. Fewer than ``count`` where the range has fewer whole numbers."""
         values = self._along(np.linspace(0, 1, count))

@@ -1,0 +1,115 @@
+// The Sensitivity tab: runs the form's study, and says when its result no longer fits the page.
+{
+  const TAB = "sensitivity";
+  const inStudy = (key) => key.split(".")[0] === "study";
+  const studyKeys = (view) => Object.entries(view).filter(([key]) => inStudy(key));
+  let tab;
+
+  class StudyTab {
+    constructor(live) {
+      this.live = live;
+      this.job = epiecon.jobs.get("study");
+      this.job.onAnswer = (answer) => this.show(answer);
+      this.job.onRetry = () => this.run();
+      const typed = [...new URLSearchParams(location.search).keys()];
+      if (!typed.includes("tab") && typed.some(inStudy)) live.openTab(TAB);
+    }
+
+    find(selector) {
+      return this.live.root.querySelector(selector);
+    }
+
+    get subject() {
+      return JSON.stringify(this.live.scenario.values);
+    }
+
+    request(view = {}) {
+      const { model, values } = this.live.scenario;
+      return { model, values: { ...values }, view };
+    }
+
+    rested() {
+      this.checkAge();
+      if (this.live.scenario.view.tab !== TAB || this.hinted === this.subject) return;
+      if (this.hinted && !this.form) return;
+      const store = this.form ? "study-moved" : "study-opened";
+      this.hinted = this.subject;
+      epiecon.store(store, this.request(Object.fromEntries(studyKeys(this.live.scenario.view))));
+    }
+
+    build(root) {
+      this.form = new epiecon.StudyForm(root, this.live.setup.controls, this);
+      if (this.form.spec.linked) this.run();
+      this.rested();
+    }
+
+    run() {
+      if (!this.form.check()) return;
+      const { target } = this.form.draft;
+      if (target) target.own = target.value;
+      this.asked = { subject: this.subject, settings: JSON.stringify(this.form.view) };
+      this.find(".study-refused").hidden = true;
+      this.job.start(this.request(this.form.view));
+    }
+
+    show({ view, children, files }) {
+      this.shown = children && { ...this.asked, files };
+      dash_clientside.set_props("study-result", { children });
+      const old = studyKeys(this.live.scenario.view).map(([key]) => [key, null]);
+      this.live.setView({ ...Object.fromEntries(old), ...view });
+      this.checkAge();
+    }
+
+    // Runs hold every number, so another one can be shown at once.
+    changed(what) {
+      if (what === "kind") {
+        this.job.stop();
+        if (this.shown) this.show({ view: {}, children: null });
+      }
+      if (what === "output" && this.shown && !this.age && !this.form.draft.target) this.run();
+      this.checkAge();
+    }
+
+    checkAge() {
+      if (!this.form) return;
+      const { shown } = this;
+      this.age = "";
+      if (shown && shown.settings !== JSON.stringify(this.form.view)) this.age = "Its settings have changed since this study ran.";
+      if (shown && shown.subject !== this.subject) this.age = "The sliders have moved since this study ran.";
+      this.find("#study-panel").toggleAttribute("data-outdated", Boolean(this.age));
+      epiecon.setText(this.find(".study-stale span"), this.age && `${this.age} What follows is out of date.`);
+    }
+
+    download(table) {
+      const kind = JSON.parse(this.shown.settings).study;
+      const href = URL.createObjectURL(new Blob(["\ufeff", this.shown.files[table]], { type: "text/csv" }));
+      const download = `epiecon-${this.live.scenario.model}-${kind}-${table}.csv`;
+      epiecon.element("a", { href, download }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60000);
+    }
+  }
+
+  epiecon.onRender(() => {
+    const { live } = epiecon;
+    if (!live?.root.isConnected) return;
+    if (tab?.live !== live) tab = new StudyTab(live);
+    const root = !tab.form && tab.find(".study-form");
+    if (root && tab.job.strip) tab.build(root);
+  });
+
+  epiecon.onAction("study-run", () => tab.run());
+  epiecon.onAction("study-csv", (button) => tab.download(button.dataset.table));
+  epiecon.onAction("study-apply", (button) => {
+    tab.live.change(JSON.parse(button.dataset.values));
+    tab.run();
+  });
+
+  dash_clientside.studies = {
+    rested: () => void tab?.rested(),
+    hinted(hints) {
+      if (!hints || !tab?.form) return;
+      tab.form.follow(hints);
+      tab.checkAge();
+    },
+  };
+}

@@ -1,0 +1,1 @@
+"""The Sensitivity tab that every model page has."""
