@@ -2,39 +2,42 @@
 {
   const { element, entry, setText } = epiecon;
 
-  // React tracks an input's text, so it must hear of a change as it would of typing.
-  epiecon.setInput = (input, text) => {
-    if (input.value === text) return;
-    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set.call(input, text);
-    input.dispatchEvent(new Event("input", { bubbles: true }));
-  };
+  function fieldFor(spec, id) {
+    if (!spec.options) return element("input", { id, className: "entry", autocomplete: "off", spellcheck: false });
+    return element("select", { id }, ...spec.options.map(([value, words]) => element("option", { value }, words)));
+  }
 
   epiecon.Control = class {
     constructor(root, spec, value) {
       Object.assign(this, { root, spec, key: root.dataset.control });
-      this.field = root.querySelector("input, select");
-      this.position = spec.choice ? null : entry.positionOf(spec, value);
+      this.field = fieldFor(spec, `entry-${this.key}`);
+      this.position = spec.options ? null : entry.positionOf(spec, value);
       this.remark = element("p", { className: "remark" });
       this.problem = element("p", { className: "problem", role: "alert" });
-      root.querySelector(".control-notes").append(
+      const help = element("button", { className: "button help", ariaLabel: `About ${spec.label}`, ariaExpanded: false }, "?");
+      help.onclick = () => (help.ariaExpanded = root.toggleAttribute("data-explained"));
+      const symbol = element("span", { className: "symbol" }, spec.symbol);
+      root.prepend(element("label", { htmlFor: this.field.id }, `${spec.label} `, symbol), help);
+      const notes = [
         element("span", { className: `origin ${spec.origin}`, title: spec.provenance }, spec.origin),
-        element("span", { className: "unit" }, spec.choice ? "" : entry.unitOf(spec)),
+        element("span", { className: "unit" }, spec.options ? "" : entry.unitOf(spec)),
         this.remark,
         this.problem,
         element("p", { className: "explanation" }, `${spec.help} ${spec.provenance}`),
-      );
+      ];
+      root.append(this.field, element("div", { className: "control-notes" }, ...notes));
       this.show(value);
     }
 
     show(value) {
       this.value = value;
       this.complain("");
-      if (this.spec.choice) {
+      if (this.spec.options) {
         this.field.value = value;
         return;
       }
       this.text = entry.textOf(this.spec, value);
-      epiecon.setInput(this.field, this.text);
+      this.field.value = this.text;
       this.field.title = entry.textOf(this.spec, value, 15);
       this.describe();
     }
@@ -42,7 +45,7 @@
     // Moves the thumb too, which a value that came from the slider has no need of.
     set(value) {
       this.show(value);
-      if (this.spec.choice || this.position === entry.positionOf(this.spec, value)) return;
+      if (this.spec.options || this.position === entry.positionOf(this.spec, value)) return;
       this.position = entry.positionOf(this.spec, value);
       dash_clientside.set_props({ slider: this.key }, { value: this.position });
     }
@@ -63,7 +66,7 @@
     }
 
     typed() {
-      if (this.spec.choice) return this.field.value;
+      if (this.spec.options) return this.field.value;
       if (this.field.value === this.text) return this.complain("");
       const { value, problem } = entry.read(this.spec, this.field.value);
       if (problem) this.complain(`${problem} The charts still use ${entry.spoken(this.spec, this.value)}.`);
@@ -75,10 +78,6 @@
       this.field.ariaInvalid = words ? "true" : null;
     }
   };
-
-  epiecon.onAction("help", (button) => {
-    button.ariaExpanded = button.closest(".control").toggleAttribute("data-explained");
-  });
 
   epiecon.onAction("drawer", (button) => {
     button.ariaExpanded = button.closest(".model-page").toggleAttribute("data-drawer");

@@ -14,7 +14,6 @@
         const key = each.dataset.control;
         this.controls.set(key, new epiecon.Control(each, setup.controls[key], this.scenario.values[key]));
       }
-      epiecon.setInput(root.querySelector("#title"), this.scenario.title);
       this.screen = new epiecon.Screen(root, setup);
       this.job = epiecon.jobs.get("refine");
       this.job.onAnswer = (view) => this.refined(view);

@@ -7,7 +7,7 @@ from typing import Any
 
 from dash import dcc, html
 
-from components.elements import button, with_aria, with_data
+from components.elements import with_aria, with_data
 from solvers.model import Preset
 from solvers.parameter import Choice, Number, Parameter, Value
 
@@ -21,22 +21,10 @@ _ORIGINS = {
 
 
 def control(parameter: Parameter, value: Value) -> html.Div:
-    field = f"entry-{parameter.key}"
-    symbol = html.Span(parameter.symbol, className="symbol") if parameter.symbol else None
-    label = html.Label([parameter.label, " ", symbol], htmlFor=field)
-    explain = button(
-        "?", "help", label=f"About {parameter.label}", kind="help", **with_aria(expanded="false")
-    )
-    if isinstance(parameter, Choice):
-        options = [html.Option(words, value=key) for key, words in parameter.options.items()]
-        entry: list[Any] = [html.Select(options, id=field, disable_n_clicks=True)]
-    else:
-        entry = [
-            _slider(parameter, value),
-            dcc.Input(id=field, type="text", debounce=True, spellCheck=False, className="entry"),
-        ]
+    """The script adds the label, box and notes. Each Dash component would slow every redraw, and
+    ``dcc.Input`` moves the caret on a busy page, which turns a typed 0.08 into 0.80."""
     return html.Div(
-        [label, explain, *entry, html.Div(className="control-notes")],
+        _slider(parameter, value) if isinstance(parameter, Number) else None,
         className="control",
         role="group",
         **with_aria(label=parameter.label),
@@ -78,12 +66,13 @@ def control_spec(parameter: Parameter) -> dict[str, Any]:
     source = f": {parameter.source.rstrip('.')}." if parameter.source else "."
     spec = {
         "label": parameter.label,
+        "symbol": parameter.symbol,
         "help": parameter.help,
         "origin": parameter.origin,
         "provenance": f"{_ORIGINS[parameter.origin]} ({parameter.show(parameter.default)}){source}",
     }
     if isinstance(parameter, Choice):
-        return spec | {"choice": True}
+        return spec | {"options": list(parameter.options.items())}
     names = ("low", "high", "step", "log", "percent", "whole", "word", "unit")
     return spec | {name: getattr(parameter, name) for name in names} | {"steps": steps(parameter)}
 

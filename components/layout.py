@@ -15,7 +15,7 @@ FONT = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif"
 RULE_DASHES = ("2px,3px", "6px,3px", "8px,3px,2px,3px")
 SPAN_COLOUR = translucent(Colour.REFERENCE, 0.15)
 
-_LONGEST_TITLE = {"x": 48, "y": 32}
+_LONGEST_TITLE = {"x": 48, "y": 29}
 
 
 def frame(

@@ -1,0 +1,64 @@
+"""The background job behind a model page."""
+
+from playwright.sync_api import expect
+
+from solvers import registry
+from tests.browser.driver import expected_headline, headline, open_model, settled, type_value
+from tests.servers import serving
+
+FIRM = registry.load("firm-valuation")
+
+
+def test_a_late_answer_never_lands_on_newer_sliders(server, page):
+    open_model(page, f"{server.url}/firm-valuation")
+    held = []
+
+    def hold_the_answer(route):
+        response = route.fetch()
+        if '"answer"' in response.text():
+            held.append((route, response))
+        else:
+            route.fulfill(response=response)
+
+    page.route("**/_dash-update-component?*cacheKey*", hold_the_answer)
+    type_value(page, "vaccine_rate", "3.21")
+    expect(page.locator("[data-job=refine]")).to_have_attribute("data-state", "running")
+    for _ in range(600):
+        if not held:
+            page.wait_for_timeout(100)
+    page.click("text=Reset")
+    settled(page)
+    route, response = held[0]
+    route.fulfill(response=response)
+    page.wait_for_timeout(700)
+    assert headline(page) == expected_headline(FIRM, {})
+    assert "vaccine_rate=1.1&" in page.url
+
+
+def test_a_lost_request_offers_a_retry(server, new_page):
+    page = new_page(errors_expected=True)
+    open_model(page, f"{server.url}/firm-valuation")
+    page.route("**/_dash-update-component*", lambda route: route.abort())
+    type_value(page, "vaccine_rate", "2.34")
+    expect(page.locator("[data-job=refine]")).to_contain_text("do not show the current setting")
+    page.unroute("**/_dash-update-component*")
+    page.locator("[data-job=refine]").get_by_text("Retry").click()
+    settled(page)
+    assert headline(page) == expected_headline(FIRM, {"vaccine_rate": 2.34})
+
+
+def test_an_overrun_is_explained_and_a_retry_survives_a_restart(tmp_path, page):
+    only = {"EPIECON_MODELS": "firm-valuation"}
+    with serving(tmp_path, EPIECON_JOB_SECONDS="0.01", **only) as hasty:
+        page.goto(f"{hasty.url}/firm-valuation?seed=5")
+        expect(page.locator("[data-job=refine]")).to_contain_text("time limit")
+        expect(page.locator("[data-open] [data-shows=figure]").first).to_be_visible()
+    port = int(hasty.url.rpartition(":")[2])
+    with serving(tmp_path, port=port, **only):
+        page.locator("[data-job=refine]").get_by_text("Retry").click()
+        settled(page)
+        numbers = headline(page)
+    with serving(tmp_path, port=port, **only) as restarted:
+        open_model(page, page.url)
+        assert headline(page) == numbers
+        assert "cache=hit" in restarted.log and "cache=miss" not in restarted.log
