@@ -7,16 +7,14 @@ from scipy import sparse
 from scipy.linalg import solve_banded
 
 from solvers.firm_valuation.bellman import MOST_ITERATIONS, TOLERANCE, Firm
-from solvers.firm_valuation.valuation import Grid
+from solvers.firm_valuation.valuation import Grid, discount_and_income
 from solvers.result import Array
 
 
 def _terms(firm: Firm, grid: Grid) -> tuple[Array, Array, Array]:
     """The drift with no mitigation, the discount rate and the income at each node."""
-    _, odds, log_infected = grid
-    drift = firm.transmission - firm.γ * (1 + odds) + firm.σ**2 * (0.5 - 1 / (1 + odds))
-    discount = firm.discount + firm.damage * np.exp(firm.ζ2 * log_infected)
-    return drift, discount, 1 + firm.cure * np.exp(firm.α1 * np.exp(firm.α2 * log_infected))
+    drift = firm.transmission - firm.γ * (1 + grid.odds) + firm.σ**2 * (0.5 - 1 / (1 + grid.odds))
+    return drift, *discount_and_income(firm, grid)
 
 
 def _rates(gaps: Array, drift: Array, σ: float) -> tuple[Array, Array]:
@@ -33,7 +31,7 @@ def _rates(gaps: Array, drift: Array, σ: float) -> tuple[Array, Array]:
 
 
 def banded(firm: Firm, grid: Grid) -> tuple[Array, Array]:
-    """The price and the value of costs, by vectorised policy iteration with the same stopping rule."""
+    """The price and the value of costs, by policy iteration with the same stopping rule."""
     drift, discount, income = _terms(firm, grid)
     gaps = np.diff(grid.y)
     upper_weight = gaps[:-1] / (gaps[1:] * (gaps[:-1] + gaps[1:]))

@@ -96,7 +96,7 @@ def ipopt(outbreak: Outbreak, length: float, steps: int) -> Callable[[], Array]:
         _crest(state[0], state[1], β, γ, casadi.log),
     )
     problem = {"x": casadi.vertcat(threshold, rate, bound), "f": bound, "g": peaks - bound}
-    quiet = {"print_time": False, "ipopt": {"print_level": 0, "sb": "yes", "tol": 1e-10}}
+    quiet: Any = {"print_time": False, "ipopt": {"print_level": 0, "sb": "yes", "tol": 1e-10}}
     solver = casadi.nlpsol("policy", "ipopt", problem, quiet)
-    limits = {"lbx": [c, γ, 0], "ubx": [1 - γ / β, β, 1], "ubg": 0}
+    limits: Any = {"lbx": [c, γ, 0], "ubx": [1 - γ / β, β, 1], "ubg": 0}
     return lambda: solver(x0=[*FIRST_GUESS, 0.1], **limits)["x"].full()[:2, 0]

@@ -276,7 +276,7 @@ PAGE = ModelPage(
             "One pandemic",
             _PATHS,
             controls=("seed", "vaccine_month"),
-            intro="One draw of shocks, with and without mitigation. The bands hold 90% of all draws.",
+            intro="One draw of shocks, with and without mitigation. Bands hold 90% of draws.",
         ),
         Tab("families", "What if", _FAMILIES, controls=("family",)),
         Tab(

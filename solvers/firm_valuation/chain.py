@@ -26,12 +26,12 @@ def jump_rates(y: Array, drifts: Array, σ: float, down: Array, up: Array) -> No
     These are central differences, with just enough diffusion added to keep the rates positive.
     """
     last = y.size - 1
-    for j in range(1, last):
-        below, above, μ = y[j] - y[j - 1], y[j + 1] - y[j], drifts[j]
+    for j in range(last - 1):
+        below, above, μ = y[j + 1] - y[j], y[j + 2] - y[j + 1], drifts[j + 1]
         spread = max(σ * σ, max(μ * above, -μ * below))
         scale = 1.0 / (below * above * (below + above))
-        down[j] = (spread - μ * above) * above * scale
-        up[j] = (spread + μ * below) * below * scale
+        down[j + 1] = (spread - μ * above) * above * scale
+        up[j + 1] = (spread + μ * below) * below * scale
     first_gap, last_gap = y[1] - y[0], y[last] - y[last - 1]
     down[0] = up[last] = 0.0
     up[0] = (σ * σ / first_gap + max(drifts[0], 0.0)) / first_gap

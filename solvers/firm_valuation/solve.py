@@ -100,7 +100,7 @@ def _add_policy(result: Result, optimal: Valuation) -> None:
     keys = ("lower_threshold", "upper_threshold", "infected_at_peak_mitigation")
     if thresholds.size:
         lower = 0.0 if spending[0] > 0 else thresholds[0]
-        peak = infected(optimal.y[optimal.slope.argmax()])
+        peak = float(infected(optimal.y[optimal.slope.argmax()]))
         result.summary |= dict(zip(keys, (lower, thresholds[-1], peak), strict=True))
     else:
         result.summary |= dict.fromkeys(keys)

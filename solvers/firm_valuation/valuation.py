@@ -20,7 +20,6 @@ from solvers.firm_valuation.bellman import Firm
 from solvers.result import Array
 
 NODES = 1601
-_COARSENING = 8
 
 
 class Grid(NamedTuple):
@@ -121,10 +120,14 @@ class Valuation:
         )
 
 
+def discount_and_income(firm: Firm, nodes: Grid) -> tuple[Array, Array]:
+    """δ(I), and the month's earnings together with the expected gain from a vaccine."""
+    # NumPy's exponential works on several numbers at once, and a kernel's does not.
+    discount = firm.discount + firm.damage * np.exp(firm.ζ2 * nodes.log_infected)
+    return discount, 1 + firm.cure * np.exp(firm.α1 * np.exp(firm.α2 * nodes.log_infected))
+
+
 def value(firm: Firm, nodes: int = NODES) -> Valuation:
-    fine, coarse = grid(nodes), grid(nodes // _COARSENING + 1)
-    guess = np.zeros(coarse.y.size)
-    bellman.solve(*coarse, firm, guess)
-    slope = np.interp(fine.y, coarse.y, guess)
-    price, cost_value, iterations, residual = bellman.solve(*fine, firm, slope)
-    return Valuation(firm, fine.y, price, cost_value, slope, iterations, residual)
+    points = grid(nodes)
+    solution = bellman.solve(points.y, points.odds, *discount_and_income(firm, points), firm)
+    return Valuation(firm, points.y, *solution)

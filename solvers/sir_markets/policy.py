@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.compiled import kernel
+from solvers.compiled import inline_kernel, kernel
 from solvers.result import Array
 from solvers.sir_markets.epidemic import advance, final_size, highest_ahead
 
 _SCAN = 13
+_NEARBY = 0.01
 _GOLDEN = (math.sqrt(5.0) - 1.0) / 2.0
 
 
@@ -52,9 +53,19 @@ def waves(
     return first, highest_ahead(c, y, β, γ) if β * (1.0 - c) > γ else 0.0, c, y
 
 
+@inline_kernel
+def _fade(gap: float, previous_gap: float) -> float:
+    closed = 1.0 - gap / previous_gap
+    return closed if closed > 0.5 else 0.5
+
+
 @kernel
-def _balance(outbreak: Outbreak, βm: float, length: float) -> tuple[float, float]:
-    """The threshold at which both peaks are equal, and that peak, by the Illinois method."""
+def _balance(outbreak: Outbreak, βm: float, length: float, guess: float) -> tuple[float, float]:
+    """The threshold at which both peaks are equal, and that peak, by false position.
+
+    An end that stays put is given less weight, as Anderson and Björck do.
+    The first two trials are the guess and a point beside it, which often bracket the answer.
+    """
     immune = outbreak.c - outbreak.y
     first, second, _, _ = waves(outbreak, outbreak.c, βm, length)
     best, best_peak = outbreak.c, max(first, second)
@@ -65,20 +76,23 @@ def _balance(outbreak: Outbreak, βm: float, length: float) -> tuple[float, floa
     high = math.log(1.0 - outbreak.γ / outbreak.β - immune)
     high_gap = highest_ahead(outbreak.c, outbreak.y, outbreak.β, outbreak.γ)
     side = 0
-    for _ in range(100):
+    for attempt in range(100):
         trial = (low * high_gap - high * low_gap) / (high_gap - low_gap)
+        beside = math.log(max(guess - immune, outbreak.y)) - _NEARBY * side
+        if attempt < 2 and low < beside < high:
+            trial = beside
         threshold = immune + math.exp(trial)
         first, second, _, _ = waves(outbreak, threshold, βm, length)
         gap, peak = first - second, max(first, second)
         if peak < best_peak:
             best, best_peak = threshold, peak
-        if abs(gap) <= 1e-10 * peak or high - low < 1e-12:
+        if abs(gap) <= 1e-9 * peak or high - low < 1e-12:
             break
         if gap > 0.0:
-            low_gap *= 0.5 if side > 0 else 1.0
+            low_gap *= _fade(gap, high_gap) if side > 0 else 1.0
             high, high_gap, side = trial, gap, 1
         else:
-            high_gap *= 0.5 if side < 0 else 1.0
+            high_gap *= _fade(gap, low_gap) if side < 0 else 1.0
             low, low_gap, side = trial, gap, -1
     return best, best_peak
 
@@ -92,18 +106,19 @@ def optimum(outbreak: Outbreak, floor: float, length: float) -> tuple[float, flo
     """
     spacing = (outbreak.β - floor) / _SCAN
     best, best_rate, best_peak = outbreak.c, floor, math.inf
+    threshold = outbreak.c
     for index in range(_SCAN):
         rate = floor + index * spacing
-        threshold, peak = _balance(outbreak, rate, length)
+        threshold, peak = _balance(outbreak, rate, length, threshold)
         # Of equally good policies the mildest is kept.
         if peak <= best_peak:
             best, best_rate, best_peak = threshold, rate, peak
     low, high = max(best_rate - spacing, floor), best_rate + spacing
     inner = high - _GOLDEN * (high - low)
-    inner_threshold, inner_peak = _balance(outbreak, inner, length)
+    inner_threshold, inner_peak = _balance(outbreak, inner, length, best)
     while high - low > 1e-6 * outbreak.β:
         rate = low + high - inner
-        threshold, peak = _balance(outbreak, rate, length)
+        threshold, peak = _balance(outbreak, rate, length, inner_threshold)
         if peak < inner_peak or (peak == inner_peak and rate > inner):
             rate, inner, inner_threshold, inner_peak = inner, rate, threshold, peak
         if rate < inner:
