@@ -8,13 +8,13 @@ from multiprocessing.connection import wait
 
 from celery import platforms, signals
 
+from cache import batches
 from cache.cluster import SILENCE_SECONDS, Cluster
 from cache.limited import Lane
 
 log = logging.getLogger("epiecon")
 
-BATCHES = "batches"
-_QUEUES = {Lane.QUICK: [Lane.QUICK], Lane.LONG: [Lane.LONG, BATCHES]}
+_QUEUES = {Lane.QUICK: [Lane.QUICK], Lane.LONG: [Lane.LONG, batches.QUEUE]}
 
 
 def work(cluster: Cluster, jobs: int) -> bool:

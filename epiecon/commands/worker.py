@@ -12,9 +12,12 @@ def command() -> None:
     cluster = backends.cluster()
     if cluster is None:
         raise InputError("A worker needs EPIECON_REDIS_URL, such as redis://localhost:6379/0.")
+    from cache.batches import SharedBatches
     from cache.worker import work
+    from service.studies import batches
 
     # Building the dashboard warms the kernels and registers its jobs.
     import_own("app")
+    batches.map_on_workers = SharedBatches(cluster, batches.solve_batch, settings().job_seconds).map
     if not work(cluster, settings().max_jobs):
         raise SystemExit(1)

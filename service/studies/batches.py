@@ -9,7 +9,7 @@ import signal
 import threading
 import time
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from itertools import chain, islice
@@ -22,6 +22,9 @@ from solvers.parameter import Values
 from solvers.result import Detail
 
 Batch = dict[str, Any]
+
+map_on_workers: Callable[[Iterable[Batch]], Iterator[Batch]] | None = None
+"""Set in a Celery worker, which shares its batches with the others."""
 
 _MOST_PROCESSES = 8
 _WAITING_PER_PROCESS = 3
@@ -41,6 +44,8 @@ def solve_batch(payload: Batch) -> Batch:
 
 def map_batches(payloads: Iterable[Batch]) -> Iterator[Batch]:
     """The answers in order. Only a few batches are held at a time."""
+    if map_on_workers:
+        return map_on_workers(payloads)
     waiting = iter(payloads)
     first = list(islice(waiting, process_count()))
     if len(first) < 2:
