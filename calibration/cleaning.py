@@ -72,6 +72,9 @@ def clean(dates: Dates, values: Array, kind: str, earlier_total: float | None = 
         pending = np.cumsum(known[::-1])[::-1] == 0
         blank = "The count is blank on {}; any cases of those days are missing from later totals."
         note(~known & started & ~pending, blank, True)
+        if opening > 0:
+            unknown = "The count is blank before the first cases ({}); see --earlier-total."
+            note(~known & ~started, unknown, serious=earlier_total is None)
         note(pending, "Left out the closing rows without a count ({}).")
         note(values < 0, "Kept negative daily counts as corrections ({}).")
         totals = np.where(known, (earlier_total or 0) + np.nancumsum(values), np.nan)

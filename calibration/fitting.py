@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calibration import moments_fit, outputs, regions, sir_fit
-from calibration.reading import layouts
 from calibration.reading.cases import CaseFile
 from calibration.reading.population import Populations
 from calibration.series import CaseSeries, Repair
@@ -107,8 +106,8 @@ def fit_regions(
     for done, name in enumerate(chosen):
         progress(done / len(chosen), f"Fitting {name}")
         # A name that was typed wrongly is an error, not a region to skip.
-        name = data.cases.name_of(name)
-        if not names and layouts.is_total(name):
+        name = data.cases.places.find(name).name
+        if not names and data.cases.places.is_total(name):
             refused[name] = "It is a total of other regions."
             continue
         try:

@@ -1,7 +1,7 @@
 """A file of case counts, read once, from which any region's series is then cut cheaply."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,8 +10,9 @@ from calibration import cleaning
 from calibration.reading import layouts, names, parts, timeline
 from calibration.reading.limits import Source
 from calibration.reading.options import ReadOptions
+from calibration.reading.places import Choice, Places
 from calibration.reading.roles import assign
-from calibration.reading.table import Index, Labels, RawTable, open_table
+from calibration.reading.table import Index, RawTable, open_table
 from calibration.series import CaseSeries, Dates, Repair
 from solvers.errors import InputError
 from solvers.parameter import quote
@@ -23,16 +24,6 @@ def read_cases(
 ) -> "CaseFile":
     """``expected`` are regions that will be asked for, which help to tell code pages apart."""
     return CaseFile(open_table(source, options or ReadOptions(), expected))
-
-
-@dataclass(frozen=True)
-class _Choice:
-    """What a region's name stands for in the file."""
-
-    name: str
-    rows: Index
-    count: int | None
-    subnational: bool = False
 
 
 class CaseFile:
@@ -62,37 +53,16 @@ class CaseFile:
         return rows
 
     @cached_property
-    def _rows(self) -> Index:
-        return self.table.matching(self.records)
+    def places(self) -> Places:
+        return Places(self.table, self.roles, self.labels, self.records)
 
-    @cached_property
-    def _rows_by_region(self) -> dict[str, Index]:
-        if self.roles.region is None:
-            return {}
-        labels = self.labels[self.roles.region]
-        rows = self._rows[np.argsort(labels.codes[self._rows], kind="stable")]
-        codes, starts = np.unique(labels.codes[rows], return_index=True)
-        groups = np.split(rows, starts[1:])
-        return {labels.values[code]: group for code, group in zip(codes, groups, strict=True)}
-
-    @cached_property
-    def region_columns(self) -> dict[str, int]:
-        """The columns that are regions, in a file with one column for each."""
-        if self.roles.region is not None or self.roles.date is None or self.layout:
-            return {}
-        if self.options.count_column:
-            return {}
-        return {self.table.names[column]: column for column in self.roles.numeric}
-
-    @cached_property
+    @property
     def regions(self) -> list[str]:
-        if self.roles.count is None and self.region_columns:
-            return list(self.region_columns)
-        return sorted(self._rows_by_region, key=names.fold)
+        return self.places.known
 
     def series(self, region: str | None = None, earlier_total: float | None = None) -> CaseSeries:
         """``earlier_total`` is the number of cases before the first row of daily counts."""
-        choice = self._choose(region)
+        choice = self.places.choose(region)
         repairs: list[Repair] = []
         records, part, dates, table = self._gather(choice, repairs)
         if np.isnan(table).all():
@@ -102,9 +72,14 @@ class CaseFile:
         if choice.count == self.roles.count and not (
             self.layout or self.options.count_column or choice.count is None
         ):
-            column = quote(self.table.names[choice.count])
-            repairs.append(Repair(f"Took the cases from {column}; --count-column picks another."))
+            name = self.table.names[choice.count]
+            took = f"Took the cases from {quote(name)}; --count-column picks another."
+            repairs.append(Repair(took, serious=layouts.measure(name) in ("deaths", "recovered")))
         kind = self._kind(choice.count, table, repairs, self.options.counts)
+        if kind == "daily" and part.any() and np.isnan(records.values).any():
+            first = records.dates[np.isnan(records.values)].min()
+            blank = f"Some parts have blank counts, the first on {first}; they added nothing."
+            repairs.append(Repair(blank, serious=True))
         series = cleaning.clean(
             dates, parts.add_up(table, kind == "cumulative"), kind, earlier_total
         )
@@ -126,16 +101,12 @@ class CaseFile:
 
     def totals(self, region: str | None, dates: Dates) -> Array:
         """Running totals on these dates just as reported, zeros included; NaN where none is."""
-        choice = self._choose(region)
+        choice = self.places.choose(region)
         _, _, own_dates, table = self._gather(choice, [])
         return self._running(choice.count, own_dates, table, dates)
 
-    def name_of(self, region: str) -> str:
-        """The file's own spelling of a region."""
-        return self._find(region).name
-
     def _gather(
-        self, choice: _Choice, repairs: list[Repair]
+        self, choice: Choice, repairs: list[Repair]
     ) -> tuple[parts.Records, Index, Dates, Array]:
         records = self._read(choice.rows, choice.count)
         records, part = parts.resolve(records, self._splitters, choice.name, repairs)
@@ -149,78 +120,14 @@ class CaseFile:
         at = np.minimum(np.searchsorted(dates, wanted), len(dates) - 1)
         return np.where(dates[at] == wanted, total[at], np.nan)
 
-    def _choose(self, region: str | None) -> _Choice:
-        choice = self._find(region) if region else self._unnamed()
-        if choice.count is None and self.roles.date is not None:
-            columns = names.listing(self.table.names[at] for at in self.roles.numeric)
-            flags = "--count-column" + (" or --region" if self.region_columns else "")
-            raise InputError(
-                f"It is not clear which column holds the cases (columns of numbers: {columns}); "
-                f"choose one with {flags}."
-            )
-        return choice
-
-    def _unnamed(self) -> _Choice:
-        regions = list(self._rows_by_region)
-        if len(regions) == 1:
-            return self._find(regions[0])
-        if regions and self.roles.region not in self._summed:
-            raise InputError(
-                f"The file has {len(regions):,} regions ({names.listing(self.regions)}); "
-                "choose one with --region, fit each with --all-regions, or add them up with "
-                f"--sum-over {quote(self.table.names[self.roles.region or 0])}."
-            )
-        whole = self.layout.whole if self.layout and not self.options.where else ""
-        return _Choice(whole, self._rows, self.roles.count)
-
-    def _find(self, region: str) -> _Choice:
-        count = self.roles.count
-        if region in self._rows_by_region and self.roles.region is not None:
-            subnational = layouts.is_subnational(self.table.names[self.roles.region])
-            return _Choice(region, self._rows_by_region[region], count, subnational)
-        for labels in self.labels.values():
-            present = labels.present(self._rows)
-            if names.matches(region, present):
-                name = present[names.pick(region, present, "a region")]
-                rows = self._rows[labels.codes[self._rows] == labels.values.index(name)]
-                subnational = layouts.is_subnational(labels.column)
-                return _Choice(self._full_name(name, labels, rows), rows, count, subnational)
-        columns = list(self.region_columns)
-        if names.matches(region, columns):
-            name = columns[names.pick(region, columns, "a region")]
-            return _Choice(name, self._rows, self.region_columns[name])
-        if self.layout and self.layout.whole and names.matches(region, [self.layout.whole]):
-            return _Choice(self.layout.whole, self._rows, count)
-        if not self.regions:
-            raise InputError(
-                f"The file names no regions, so {quote(region)} cannot be chosen; "
-                "leave out --region, or give --region-column."
-            )
-        hint = "".join(f" {each.text}" for each in self.table.grid.repairs)
-        raise InputError(names.not_found(region, self.regions, "a region of the file") + hint)
-
-    def _full_name(self, name: str, labels: Labels, rows: Index) -> str:
-        """The region that a code such as ITA stands for."""
-        if self.roles.region is None or layouts.is_subnational(labels.column):
-            return name
-        regions = self.labels[self.roles.region].present(rows)
-        same = len(regions) == 1 and len(self._rows_by_region[regions[0]]) == len(rows)
-        return regions[0] if same else name
-
-    @cached_property
-    def _summed(self) -> set[int]:
-        several = [name for name, values in self.options.filters.items() if len(values) > 1]
-        return {self.table.find(name) for name in (*self.options.sum_over, *several)}
-
     @cached_property
     def _splitters(self) -> list[parts.Splitter]:
-        roles = self.roles
+        roles, disjoint = self.roles, self.layout.parts if self.layout else ()
         return [
             parts.Splitter(
                 labels,
                 additive=column in roles.parts,
-                disjoint=bool(self.layout)
-                and names.fold(labels.column) in getattr(self.layout, "parts", ())
+                disjoint=names.fold(labels.column) in disjoint
                 and not any(map(layouts.is_total, labels.values)),
                 is_region=column == roles.region,
             )

@@ -4,6 +4,7 @@ import datetime as dt
 import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from dateutil import parser
@@ -13,7 +14,7 @@ from calibration.series import Dates
 from solvers.errors import InputError
 from solvers.parameter import quote
 
-_TIME = r"(?:[T ,]+\d{1,2}:\d\d.*)?"
+_TIME = r"(?:[T ,]+\d{1,2}:\d\d[\w:.+ -]*)?"
 _YEAR_FIRST = re.compile(r"X?(\d{4})[-/.年년 ]+(\d\d?)[-/.月월 ]+(\d\d?)[.日일]?" + _TIME)
 _UNORDERED = re.compile(r"X?(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)\.?" + _TIME)
 _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:\.0+)?")
@@ -64,7 +65,26 @@ def parse_dates(
         order = _settle_order(unordered, order, lambda at: f"{quote(cells[at])} ({place(at)})")
         for at, fields in unordered.items():
             read[at] = _arrange(fields, order)
+        _refuse_swapped(read, unordered, place)
     return np.array(read, dtype="datetime64[D]")
+
+
+def _refuse_swapped(
+    read: list[Any], unordered: dict[int, Fields], place: Callable[[int], str]
+) -> None:
+    """A spreadsheet set to another country converts 03/04 wrongly and leaves 13/04 as text."""
+    converted = {at: date for at, date in enumerate(read) if date and at not in unordered}
+    if not converted or any(date.day > 12 for date in converted.values()):
+        return
+    swapped = {at: date.replace(month=date.day, day=date.month) for at, date in converted.items()}
+    as_text = [read[at] for at in unordered]
+    spans = [np.ptp([*as_text, *dates.values()]) for dates in (swapped, converted)]
+    if spans[0] < spans[1]:
+        at = next(at for at in converted if converted[at] != swapped[at])
+        raise InputError(
+            f"A spreadsheet seems to have swapped day and month in some dates: {converted[at]} "
+            f"({place(at)}) probably means {swapped[at]}; use the original file, or correct them."
+        )
 
 
 def _settle_order(

@@ -22,6 +22,7 @@ Row = tuple[int, list[Any]]
 
 SEPARATORS = ("\t", ";", ",", "|", " ")
 _HEAD_ROWS = 120
+_RECORD = re.compile(r"\d[-/.,;\t]\d+[-/.,;\t]\d")
 _OTHER_FORMATS = {
     b"\x1f\x8b": "a gzip archive",
     b"%PDF": "a PDF",
@@ -50,7 +51,9 @@ class Grid:
     def head(self) -> list[Row]:
         """The first rows that are not empty."""
         filled = (row for row in self.rows() if any(str(cell).strip() for cell in row[1]))
-        return list(islice(filled, _HEAD_ROWS))
+        head = list(islice(filled, _HEAD_ROWS))
+        limits.check_shape(1, max((len(cells) for _, cells in head), default=0))
+        return head
 
 
 def grids(data: bytes, given_encoding: str | None, expected: Sequence[str]) -> list[Grid]:
@@ -71,7 +74,7 @@ def grids(data: bytes, given_encoding: str | None, expected: Sequence[str]) -> l
 
 def _text_rows(data: bytes, name: str, separator: str) -> Iterator[Row]:
     stream = io.TextIOWrapper(io.BytesIO(data), name, encoding.STRAY_BYTES, newline="")
-    reader = csv.reader(stream, delimiter=separator, skipinitialspace=True)
+    reader = csv.reader(_lines(stream), delimiter=separator, skipinitialspace=True)
     line = 1
     try:
         for cells in reader:
@@ -85,10 +88,17 @@ def _text_rows(data: bytes, name: str, separator: str) -> Iterator[Row]:
         ) from None
 
 
+def _lines(stream: io.TextIOWrapper) -> Iterator[str]:
+    while line := stream.readline(limits.MAX_LINE + 1):
+        if len(line) > limits.MAX_LINE:
+            raise InputError(f"A line is longer than the limit of {limits.MAX_LINE:,} characters.")
+        yield line
+
+
 def _swallows_rows(cells: list[str], separator: str) -> bool:
     later_lines = (line for cell in cells for line in cell.splitlines()[1:])
     return any(
-        line.count(separator) >= max(len(cells) - 1, 1) and re.search(r"\d[-/.]\d+[-/.]\d", line)
+        line.count(separator) >= max(len(cells) - 1, 1) and _RECORD.search(line)
         for line in later_lines
     )
 
@@ -98,7 +108,9 @@ def _sheets(data: bytes) -> list[Grid]:
         if data.startswith(b"PK"):
             _check_archive(zipfile.ZipFile(io.BytesIO(data)))
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError):
+    except InputError:
+        raise
+    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
         raise InputError(_DAMAGED) from None
     return [
         Grid(

@@ -41,6 +41,9 @@ def dated_header(head: list[Row], date_column: str | None = None) -> Header | No
             if _starts_dates([cells, *below], column, numbers=column in named)
         )
         if down:
+            # "Cases to date" holds numbers that could pass for a spreadsheet's dates.
+            spelt = tuple(column for column in down if is_date(cells[column]))
+            down = down if date_column else spelt or down
             return _header_above(head[:at], head[at], down, date_column)
         named.update(column for column, cell in enumerate(cells) if _names_dates(cell, date_column))
     return None

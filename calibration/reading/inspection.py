@@ -71,7 +71,7 @@ def _describe_table(found: Inspection, table: RawTable) -> None:
 def _describe_cases(found: Inspection, file: CaseFile) -> None:
     roles = file.roles
     found.layout = file.layout.name if file.layout else None
-    by_column = roles.count is None and bool(file.region_columns)
+    by_column = roles.count is None and bool(file.places.columns)
     found.shape = (
         "dates-across" if roles.date is None else "regions-across" if by_column else "long"
     )

@@ -23,6 +23,8 @@ class Layout:
     """Columns whose rows are known not to overlap."""
     whole: str = ""
     """The region that all rows add up to."""
+    blank_for_totals: str = ""
+    """A column that is empty where a region is a group of others."""
     deaths: str = ""
     recovered: str = ""
     population: str = ""
@@ -36,6 +38,7 @@ def _owid(region: str, code: str) -> Layout:
         count="totalcases",
         region=region,
         also_named_in=(code,),
+        blank_for_totals="continent",
         deaths="totaldeaths",
         population="population",
     )
@@ -105,7 +108,7 @@ LAYOUTS = (
 )
 
 _CASES = re.compile(r"case|conf|positiv|infect|\bcas[io]?s?\b|falle|\bfall\b|случа|确诊|感染|확진")
-_DEATHS = re.compile(r"death|deceas|\bdead\b|deces|deced|\btod|muert|fallec|obito")
+_DEATHS = re.compile(r"death|deceas|\bdead\b|deces|deced|todes|\btote|muert|fallec|obito")
 _RECOVERED = re.compile(r"recover|guarit|genesen|recuper|gueri")
 _DERIVED = re.compile(
     r"rate|ratio|percent|\bper\b|pct|avg|average|mean|smooth|incidence|\d|activ|current|"
@@ -147,7 +150,12 @@ def measure(name: str) -> str | None:
 
 
 def counts_by_name(name: str) -> str | None:
-    cumulative, daily = _CUMULATIVE.search(words(name)), _DAILY.search(words(name))
+    text = words(name)
+    # A column may be named after a place: New York, Cumbria.
+    counts_people = any(each.search(text) for each in (_CASES, _DEATHS, _RECOVERED))
+    if not (counts_people or re.fullmatch(r"(new|daily|cum|cumulative)( counts?)?", text)):
+        return None
+    cumulative, daily = _CUMULATIVE.search(text), _DAILY.search(text)
     return None if bool(cumulative) == bool(daily) else "daily" if daily else "cumulative"
 
 
@@ -165,4 +173,9 @@ def is_subnational(name: str) -> bool:
 
 
 def is_total(label: str) -> bool:
-    return bool(_TOTAL.fullmatch(label_key(label)))
+    # "Total tests" is another measure, and "All other" a remainder.
+    key = label_key(label)
+    other = (
+        _CASES.search(key) or _DEATHS.search(key) or re.search("test|hosp|vacc|recov|other", key)
+    )
+    return bool(_TOTAL.fullmatch(key)) and not other

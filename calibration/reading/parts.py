@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
@@ -51,14 +52,8 @@ def resolve(
         codes = labels.codes[records.rows]
         if not _splits(records.dates, part, codes):
             continue
-        total = None if splitter.disjoint else _total(records, splitter, region)
+        total = None if splitter.disjoint else _total(records, splitter, region, repairs)
         if total is not None:
-            repairs.append(
-                Repair(
-                    f"Used only the rows whose {quote(labels.column)} is "
-                    f"{quote(labels.values[total])}, the total of the others."
-                )
-            )
             records, part = records.only(codes == total), part[codes == total]
             continue
         present, column = labels.present(records.rows), quote(labels.column)
@@ -75,50 +70,62 @@ def _splits(dates: Dates, part: Index, codes: Index) -> bool:
     return bool((same_slot & (np.diff(codes[order]) != 0)).any())
 
 
-def _total(records: Records, splitter: Splitter, region: str) -> int | None:
+def _total(records: Records, splitter: Splitter, region: str, repairs: list[Repair]) -> int | None:
     """The code of the total's rows, or None to add all. Raises if neither is safe."""
     labels = splitter.labels
     column = quote(labels.column)
     present, index = np.unique(labels.codes[records.rows], return_inverse=True)
     values = [labels.values[code] for code in present]
     if splitter.is_region and not splitter.additive:
-        raise InputError(
-            f"The file has {len(values):,} regions ({names.listing(values)}); "
-            f"choose one with --region, fit each with --all-regions, or add --sum-over {column}."
-        )
+        raise InputError(several_regions(values, labels.column))
+    sizes = np.bincount(index, np.nan_to_num(records.values))
     named = [at for at, value in enumerate(values) if layouts.is_total(value)]
-    if len(named) == 1:
-        return int(present[named[0]])
-    largest, covers, equals = _compare_largest(records, index)
-    own_name = names.place_key(values[largest]) == names.place_key(region) and bool(region)
-    is_place = layouts.place_rank(labels.column) is not None
-    if (covers and equals) or (own_name and covers and not splitter.additive):
+    largest = max(range(len(values)), key=lambda at: (sizes[at], at in named))
+    name, evidence = values[largest], _compare(records, index == largest)
+    own_name = bool(region) and names.place_key(name) == names.place_key(region)
+    used = f"Used only the rows whose {column} is {quote(name)}, as the total of the others."
+    if largest in named or evidence == "equal" or (own_name and evidence and not splitter.additive):
+        repairs.append(Repair(used))
         return int(present[largest])
-    doubtful = covers or names.BLANK in values or not is_place
+    if evidence == "often equal" and splitter.additive:
+        repairs.append(Repair(f"{used} They often equal that sum, but not always.", serious=True))
+        return int(present[largest])
+    doubtful = evidence or names.BLANK in values or layouts.place_rank(labels.column) is None
     if named or (doubtful and not splitter.additive):
         adding = "" if named else f", or add them up with --sum-over {column} if none is a total"
         raise InputError(
             f"A date has several rows that differ in {column} ({names.listing(values)}); "
-            f"choose with --where {quote(labels.column + '=' + values[largest])}{adding}."
+            f"choose with --where {quote(labels.column + '=' + name)}{adding}."
         )
+    if evidence and len(values) > 2:
+        doubt = f"{quote(name)} was added to the rest though as large as all of them together"
+        repairs.append(Repair(f"{doubt}; if it is a total, choose it alone.", serious=True))
     return None
 
 
-def _compare_largest(records: Records, index: Index) -> tuple[int, bool, bool]:
-    """The largest label, whether it is as large as the rest together, and whether just as large."""
+def several_regions(regions: Sequence[str], column: str) -> str:
+    return (
+        f"The file has {len(regions):,} regions ({names.listing(regions)}); choose one with "
+        f"--region, fit each with --all-regions, or add them up with --sum-over {quote(column)}."
+    )
+
+
+def _compare(
+    records: Records, mine: np.ndarray
+) -> Literal["equal", "often equal", "larger"] | None:
+    """How these records stand to the sum of the rest, date by date. None if they are smaller."""
     day = np.unique(records.dates, return_inverse=True)[1]
     values = np.nan_to_num(records.values)
-    largest = int(np.bincount(index, values).argmax())
-    mine = index == largest
     own, rest = np.bincount(day, values * mine), np.bincount(day, values * ~mine)
     shared = (rest > 0) & (np.bincount(day, mine) > 0)
-    if not shared.any():
-        return largest, False, False
-    covers = np.mean(own[shared] >= 0.98 * rest[shared]) >= 0.9
+    if not shared.any() or np.mean(own[shared] >= 0.98 * rest[shared]) < 0.9:
+        return None
+    # Women may about equal men and the unknown together, so only a very close match counts.
     several = shared & (np.bincount(day, (values > 0) & ~mine) > 1)
-    close = np.abs(own - rest)[several] <= 0.02 * rest[several]
-    exact = np.count_nonzero((own == rest)[several])
-    return largest, bool(covers), bool(exact >= 3 or (close.size >= 3 and close.mean() >= 0.9))
+    equal = np.abs(own - rest)[several] <= 1e-4 * rest[several]
+    if equal.sum() < 5:
+        return "larger"
+    return "equal" if equal.mean() >= 0.8 else "often equal"
 
 
 def by_part(

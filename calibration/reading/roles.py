@@ -7,6 +7,7 @@ from calibration.reading import layouts, names
 from calibration.reading.layouts import Layout
 from calibration.reading.table import RawTable
 from calibration.reading.timeline import date_column
+from solvers.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -27,9 +28,15 @@ class Roles:
     deaths: int | None
     recovered: int | None
     population: int | None
+    blank_for_totals: int | None = None
 
 
 def assign(table: RawTable) -> Roles:
+    if table.header.dates_across and (table.options.count_column or table.options.date_column):
+        raise InputError(
+            "The file has a column for each date, so --date-column and --count-column do not "
+            "apply; choose rows with --region or --where."
+        )
     layout = layouts.recognise(table.names, bool(table.header.dates_across))
     return _from_layout(table, layout) if layout else _guessed(table)
 
@@ -77,9 +84,10 @@ def _from_layout(table: RawTable, layout: Layout) -> Roles:
         deaths=_chosen(table, options.deaths_column, at(layout.deaths)),
         recovered=_chosen(table, options.recovered_column, at(layout.recovered)),
         population=at(layout.population),
+        blank_for_totals=at(layout.blank_for_totals),
     )
     single = (roles.date, count, roles.deaths, roles.recovered, roles.population)
-    table.load(_unique(*single, *roles.labels, *table.header.dates_across))
+    table.load(_unique(*single, roles.blank_for_totals, *roles.labels, *table.header.dates_across))
     return roles
 
 

@@ -39,7 +39,6 @@ class Labels:
 
 class RawTable:
     def __init__(self, grid: Grid, header: Header, options: ReadOptions, sheets: list[str]) -> None:
-        limits.check_shape(1, len(header.names))
         self.grid, self.header, self.options, self.sheets = grid, header, options, sheets
         self.names = header.names
         self.sample = [cells for line, cells in grid.head if line > header.line]

@@ -1,0 +1,93 @@
+import inspect
+import json
+
+import pandas as pd
+import pytest
+from click.testing import CliRunner
+
+import epiecon
+from calibration.example import example_csv
+from epiecon.cli import main
+from epiecon.commands.fit import command
+
+
+@pytest.fixture
+def file(tmp_path):
+    path = tmp_path / "synthetic.csv"
+    path.write_bytes(example_csv())
+    return path
+
+
+def run(*arguments, **options):
+    return CliRunner().invoke(main, ["fit", *map(str, arguments)], **options)
+
+
+def test_keywords_are_the_flags():
+    flags = {each.opts[0].removeprefix("--").replace("-", "_") for each in command.params}
+    assert flags - {"file", "format"} == set(inspect.signature(epiecon.fit).parameters) - {"path"}
+
+
+def test_python_and_the_command_line_agree(file):
+    result = epiecon.fit(file, where={"region": "Synthetic South"}, end="2024-02-01", window=21)
+    flags = ["--where", "region=Synthetic South", "--end", "2024-02-01", "--window", "21"]
+    printed = json.loads(run(file, *flags, "--format", "json").stdout)
+    assert printed == json.loads(result.to_json())
+    assert list(printed) == ["model", "parameters", "summary", "tables", "diagnostics", "warnings"]
+    assert isinstance(result.tables["fit"], pd.DataFrame) and len(result.tables["fit"]) == 21
+    frame = pd.read_csv(file).set_index(["region", "date"])
+    assert result.summary["cases_at_end"] == frame.total_cases["Synthetic South", "2024-02-01"]
+    assert result.summary["r0"] == pytest.approx(10 * result.summary["transmission_rate"])
+
+
+def test_text_lists_repairs_and_warnings():
+    rows = "".join(f"2021-03-{day:02}\t{day**2}\n" for day in range(20, 0, -1))
+    outcome = run("-", "--counts", "daily", input=f"date\tn\n{rows}")
+    assert outcome.exit_code == 0
+    assert "2,870" in outcome.stdout and "Sorted the rows by date." in outcome.stdout
+    assert outcome.stderr.startswith("Warning: The population is not known")
+
+
+@pytest.mark.parametrize("method", ["least-squares", "moments"])
+def test_all_regions(file, method):
+    outcome = run(file, "--all-regions", "--method", method)
+    assert outcome.exit_code == 0 and "Synthetic Islands" in outcome.stdout
+    assert epiecon.fit(file, all_regions=True, method=method).summary["regions"] == 3
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        ([], "choose one with --region"),
+        (["--region", "Nowhere"], "'Nowhere' is not a region"),
+        (["--region", "Synthetic North", "--region", "Nowhere"], "'Nowhere' is not a region"),
+        (["--where", "region"], "COLUMN=VALUE"),
+        (["--count-column", "total_case"], "did you mean 'total_cases'"),
+        (["--counts", "weekly"], "daily, cumulative"),
+        (["--population", "nan"], "population is 'nan'"),
+        (["--all-regions", "--population", "1e6"], "--population-file"),
+        (["--population-file", "absent.csv"], "'absent.csv' cannot be read"),
+    ],
+)
+def test_bad_input_gets_one_sentence(file, flags, words):
+    outcome = run(file, *flags)
+    assert (outcome.exit_code, outcome.stdout) == (2, "")
+    assert words in outcome.stderr and outcome.stderr.count("\n") == 1
+
+
+def test_the_papers_fits_from_johns_hopkins_files(reference_data):
+    files = {
+        kind: reference_data / f"jhu/2020-03-27/time_series_covid19_{kind}_global.csv"
+        for kind in ("confirmed", "deaths", "recovered")
+    }
+    italy = epiecon.fit(files["confirmed"], region="Italy", end="2020-03-25", convention="paper")
+    assert italy.summary["transmission_rate"] == pytest.approx(0.1877, abs=3e-4)
+    korea = epiecon.fit(
+        files["confirmed"],
+        region="South Korea",
+        end="2020-02-29",
+        method="moments",
+        convention="paper",
+        deaths_file=files["deaths"],
+        recovered_file=files["recovered"],
+    )
+    assert korea.summary["monthly_transmission_rate"] == pytest.approx(12.2, abs=0.05)
