@@ -26,8 +26,7 @@ docs: $(VENV)/.installed
 
 LOCK := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 
-lock: $(VENV)/.installed
-	$(PIP) uv
+lock: $(VENV)/.installed-dev
 	$(LOCK) --all-extras -o requirements-bench.txt
 	$(LOCK) -c requirements-bench.txt --extra redis --extra test -o requirements-dev.txt
 	$(LOCK) -c requirements-bench.txt --extra redis -o requirements-redis.txt

@@ -1,18 +1,28 @@
 import click
 
+from components.reference import reference
 from solvers import registry
-from solvers.parameter import spell
+from solvers.model import Model
+from solvers.parameter import Number, spell
 
 
 @click.command("models")
 @click.argument("model", required=False)
-def command(model: str | None) -> None:
+@click.option("--format", "form", type=click.Choice(["text", "markdown"]), default="text")
+def command(model: str | None, form: str) -> None:
     """List the models, or the parameters of one."""
-    if model is None:
-        for each in map(registry.load, registry.model_ids()):
+    chosen = [registry.load(each) for each in ([model] if model else registry.model_ids())]
+    if form == "markdown":
+        click.echo(reference(chosen))
+    elif model:
+        _list_parameters(chosen[0])
+    else:
+        for each in chosen:
             click.echo(f"{each.id:<19}{each.question}")
-        return
-    for parameter in registry.load(model).parameters:
-        unit = getattr(parameter, "unit", "")
+
+
+def _list_parameters(model: Model) -> None:
+    for parameter in model.parameters:
+        unit = f" ({parameter.unit})" if isinstance(parameter, Number) and parameter.unit else ""
         click.echo(f"{parameter.key}={spell(parameter.default)}")
-        click.echo(f"    {parameter.label}{f' ({unit})' if unit else ''}: {parameter.allowed}")
+        click.echo(f"    {parameter.label}{unit}: {parameter.allowed}")
