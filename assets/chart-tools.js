@@ -38,7 +38,9 @@
     if (button.ariaPressed === "true") drawTable(table, epiecon.numbersOf(plot));
   });
 
-  const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  // An SVG file that holds a control character does not open.
+  const escaped = (text) =>
+    text.replace(/\p{Cc}/gu, "").replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
   // A file has no page round it, so it says what it shows and where it came from.
   for (const format of ["png", "svg"]) {

@@ -13,7 +13,7 @@ epiecon.standalone = ({ data, layout }) => {
       ...layout,
       shapes: layout.shapes?.map(once),
       showlegend: true,
-      legend: { orientation: "h", x: 0, xref: "container", y: 0, yref: "container", yanchor: "bottom", traceorder: "normal" },
+      legend: { orientation: "h", x: 0.01, xref: "container", y: 0, yref: "container", yanchor: "bottom", traceorder: "normal" },
       paper_bgcolor: "#fff",
     },
   };

@@ -15,39 +15,37 @@ from pages.catalogue import model_pages
 from pages.jobs import Job
 from pages.query import Query, pairs_of
 from service import comparison
-from service.solving import recall, remember
+from solvers.model import Model
 from solvers.result import Progress
 
 _QUESTION = "What does each model make of the same disease?"
 _DESCRIPTION = "Set one disease, run it through every model, and see where they agree."
 _CAUTION = (
-    "Each model has its own policy and its own economy, at its paper's values. "
+    "Each model has its own policy and its own economy, left at their defaults. "
     "The gaps between rows show how much the choice of model matters; they do not rank policies."
 )
 
 
 def view(changes: dict[str, Any], progress: Progress) -> dict[str, Any]:
-    disease = comparison.validate(changes)
-
-    def build() -> dict[str, Any]:
-        models = [page.model for page in model_pages().values()]
-        rows = comparison.compare(models, disease, progress)
-        parts = {
-            "cards": compare_view.contents(rows),
-            "table": compare_view.outcomes_table(rows),
-            "notes": compare_view.notes(rows),
-        }
-        return json.loads(to_json_plotly(parts))
-
-    return remember("compare", _identity(disease), build)
+    return _view(comparison.remembered(_models(), comparison.validate(changes), progress))
 
 
 def stored_view(changes: dict[str, Any]) -> dict[str, Any] | None:
-    return recall("compare", _identity(comparison.validate(changes)))
+    rows = comparison.recalled(_models(), comparison.validate(changes))
+    return None if rows is None else _view(rows)
 
 
-def _identity(disease: dict[str, Any]) -> list[Any]:
-    return [disease, list(model_pages()), dash.get_relative_path("/")]
+def _models() -> list[Model]:
+    return [page.model for page in model_pages().values()]
+
+
+def _view(rows: list[comparison.Row]) -> dict[str, Any]:
+    parts = {
+        "cards": compare_view.contents(rows),
+        "table": compare_view.outcomes_table(rows),
+        "notes": compare_view.notes(rows),
+    }
+    return json.loads(to_json_plotly(parts))
 
 
 JOB = Job("compare", view, stored_view)

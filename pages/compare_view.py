@@ -9,7 +9,7 @@ from dash import dcc, html
 
 from components.cards import Content, content_of
 from components.chart import Chart, Line
-from components.elements import table
+from components.elements import with_aria
 from components.palette import CATEGORIES, Colour
 from service.comparison import CALENDAR_DAYS, OUTCOMES, PATHS, Row
 from solvers.disease import Outcomes
@@ -17,7 +17,6 @@ from solvers.quantity import Quantity
 from solvers.result import Result, Table
 
 _NO_MODEL = "No model gives this at this setting. The table says why."
-_LABELS = {each.key: each.label for each in (*PATHS, *OUTCOMES)}
 
 
 def _chart(key: str, title: str, column: str, note: str, **options: Any) -> Chart:
@@ -34,7 +33,7 @@ CHARTS = (
         "infected",
         "The same curves, so that small epidemics can be seen beside large ones.",
         y_log=True,
-        y_range=(1e-7, 1),
+        y_range=(1e-6, 1),
     ),
     _chart(
         "policy",
@@ -50,14 +49,20 @@ CHARTS = (
 def contents(rows: Sequence[Row]) -> dict[str, Content]:
     tables = [Table(row.model.id, row.model.title, PATHS) for row in rows]
     result = Result({}, {row.model.id: row.paths() for row in rows}, missing={"": _NO_MODEL})
-    return {chart.key: content_of(_overlaid(chart, rows), tables, result) for chart in CHARTS}
+    drawn = {chart.key: content_of(_overlaid(chart, rows), tables, result) for chart in CHARTS}
+    for content in drawn.values():
+        if "figure" in content:
+            content["figure"]["layout"]["yaxis"]["exponentformat"] = "none"
+    return drawn
 
 
-def outcomes_table(rows: Sequence[Row]) -> html.Div:
+def outcomes_table(rows: Sequence[Row]) -> html.Table:
     head = ["Model and policy", *(each.label for each in OUTCOMES)]
-    markup = table(head, [], "Outcomes by model", "outcomes")
-    markup.children.children[1].children = [_line(row, index) for index, row in enumerate(rows)]
-    return markup
+    parts = [
+        html.Thead(html.Tr([html.Th(each, scope="col") for each in head])),
+        html.Tbody([_line(row, index) for index, row in enumerate(rows)]),
+    ]
+    return html.Table(parts, className="outcomes", **with_aria(label="Outcomes by model"))
 
 
 def notes(rows: Sequence[Row]) -> html.Section:
@@ -112,7 +117,7 @@ def _cell(quantity: Quantity, outcomes: Outcomes) -> html.Td:
 
 def _terms(row: Row) -> html.Div:
     defined = row.outcomes.notes if row.outcomes else {}
-    curves = [f"{_LABELS[each.key]}: {defined[each.key]}" for each in PATHS if each.key in defined]
+    curves = [f"Its {key} curve: {defined[key]}" for key in row.paths() if key in defined]
     return html.Div(
         [
             html.H3(row.model.title),

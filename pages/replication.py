@@ -24,6 +24,10 @@ _METHOD = (
     "Every computed value is worked out by this server, at the paper's own settings. "
     "The verdicts are our reading of the gap. Rows differ in weight, so read the counts as a guide."
 )
+_KEY = (
+    "“Partly” means close, or only under a stated condition. “Not in the paper” marks a reference "
+    "value of our own, where the paper prints no number."
+)
 _EVERYTHING = "All"
 
 
@@ -95,7 +99,8 @@ def _counts(papers: Papers) -> html.Div:
     lines = [line(html.A(_cited(each), href=f"#{each}"), rows) for each, rows in papers.items()]
     lines.append(line("All papers", [row for rows in papers.values() for row in rows]))
     head = ["Paper", *(verdicts.badge(each) for each in map(str, Verdict)), "Rows"]
-    return html.Div(table(head, lines, "Counts of verdicts", "counts"), className="panel")
+    counted = table(head, lines, "Counts of verdicts", "counts")
+    return html.Div([counted, html.Small(_KEY)], className="panel")
 
 
 def _paper(model_id: str, rows: Sequence[Row], verdict: str) -> html.Section:

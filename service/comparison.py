@@ -3,9 +3,12 @@
 import dataclasses
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 from urllib.parse import urlencode
 
 from service.scenario import VERSION, Scenario
+from service.solving import recall, remember
+from solvers import registry
 from solvers.disease import Disease, Outcomes
 from solvers.errors import InputError, NoSolutionError
 from solvers.model import Model, unknown
@@ -16,6 +19,7 @@ from solvers.result import Columns, Detail, Progress, no_progress
 
 CALENDAR_DAYS = 730
 
+_LABEL = "compare"
 _ROUND = "a round figure for a disease like COVID-19"
 PARAMETERS = (
     Number(
@@ -109,7 +113,7 @@ class Row:
     model: Model
     values: Mapping[str, Value]
     """The model's parameters for this disease, or the nearest that it accepts."""
-    notes: tuple[str, ...]
+    notes: Sequence[str]
     """How the disease was put into this model's terms."""
     outcomes: Outcomes | None = None
     warnings: list[str] = field(default_factory=list)
@@ -171,6 +175,33 @@ def compare(
         if model.translate and model.outcomes:
             rows.append(_row(model, Disease(**disease)))
     return rows
+
+
+def remembered(models: Sequence[Model], disease: Values, progress: Progress) -> list[Row]:
+    """As ``compare``, through the result store."""
+
+    def plain_rows() -> list[dict[str, Any]]:
+        return [
+            vars(row) | {"model": row.model.id, "outcomes": row.outcomes and vars(row.outcomes)}
+            for row in compare(models, disease, progress)
+        ]
+
+    return list(map(_restored, remember(_LABEL, _identity(models, disease), plain_rows)))
+
+
+def recalled(models: Sequence[Model], disease: Values) -> list[Row] | None:
+    stored = recall(_LABEL, _identity(models, disease))
+    return None if stored is None else list(map(_restored, stored))
+
+
+def _identity(models: Sequence[Model], disease: Values) -> list[Any]:
+    return [[model.id for model in models], dict(disease)]
+
+
+def _restored(plain: dict[str, Any]) -> Row:
+    outcomes = plain["outcomes"] and Outcomes(**plain["outcomes"])
+    model = registry.load(plain["model"])
+    return dataclasses.replace(Row(**plain), model=model, outcomes=outcomes)
 
 
 def _row(model: Model, disease: Disease) -> Row:

@@ -61,21 +61,14 @@ def counts(rows: Sequence[Row]) -> dict[str, int]:
 
 def flattened(papers: Mapping[str, Sequence[Row]]) -> list[tuple[Any, ...]]:
     """Under COLUMNS: a line for each computed figure, or one for a row that has none."""
-    return [
-        (
-            model_id,
-            row["claim"],
-            row["source"],
-            row["printed"],
-            *figure,
-            row["verdict"],
-            row["reason"],
-        )
-        for model_id, rows in papers.items()
-        for row in rows
-        for figure in [(e["label"], e["value"], e["shown"]) for e in row["computed"]]
-        or [("", None, "")]
-    ]
+    lines: list[tuple[Any, ...]] = []
+    for model_id, rows in papers.items():
+        for row in rows:
+            claim = (model_id, row["claim"], row["source"], row["printed"])
+            figures: list[Any] = [(e["label"], e["value"], e["shown"]) for e in row["computed"]]
+            for figure in figures or [("", None, "")]:
+                lines.append((*claim, *figure, row["verdict"], row["reason"]))
+    return lines
 
 
 def _row(comparison: Comparison) -> Row:

@@ -1,6 +1,7 @@
 """A scenario as a versioned JSON file, which holds all that its link does."""
 
 import json
+import unicodedata
 from pathlib import Path
 from typing import Any
 
@@ -66,7 +67,8 @@ def from_bytes(data: bytes) -> Scenario:
     for key, text in view.items():
         if key not in from_query(model, [(key, text)]).view:
             raise InputError(f"{quote(key)} does not belong in the file's view.")
-    scenario = Scenario(model, values, baseline, checked_title(content.title or ""), view)
+    title = checked_title(unicodedata.normalize("NFC", content.title or ""))
+    scenario = Scenario(model, values, baseline, title, view)
     try:
         link = scenario.link()
     except UnicodeEncodeError:
@@ -81,20 +83,27 @@ def _content(data: bytes) -> ScenarioFile:
     if not isinstance(plain, dict) or plain.get("format") != FORMAT:
         raise InputError(f'This is not a scenario file: it lacks "format": "{FORMAT}".')
     # Before the other fields, since a later version may have different ones.
-    version = plain.get("version")
-    if type(version) is int and version > VERSION:
-        raise InputError(
-            f"The file has version {version}, from a newer epiecon; this one reads version "
-            f"{VERSION}."
-        )
-    if version != VERSION:
-        found = "no version" if version is None else f"version {quote(version)}"
-        raise InputError(f"The file has {found}, but its version must be the number {VERSION}.")
+    _check_version(plain.get("version"))
     try:
-        return msgspec.convert(plain, ScenarioFile)
+        return msgspec.convert(plain, ScenarioFile, strict=False)
     except (msgspec.ValidationError, UnicodeError) as error:
         reason = str(error).replace("`", "").replace(" - at $.", " at ")[:200]
         raise InputError(f"The scenario file cannot be used. {reason}.") from None
+
+
+def _check_version(given: object) -> None:
+    try:
+        version = msgspec.convert(given, int, strict=False)
+    except (msgspec.ValidationError, UnicodeError):
+        version = 0
+    if version > VERSION:
+        raise InputError(
+            f"The file has version {quote(given)}, from a newer epiecon; this one reads version "
+            f"{VERSION}."
+        )
+    if version != VERSION:
+        found = "no version" if given is None else f"version {quote(given)}"
+        raise InputError(f"The file has {found}, but its version must be {VERSION}.")
 
 
 def _parsed(data: bytes) -> Any:

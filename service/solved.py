@@ -52,16 +52,16 @@ class Solved:
             *(("Caveat", each) for each in model.caveats),
             ("Source", str(model.paper)),
             ("Link", self.link),
-            ("Made with", f"epiecon {release()}".strip()),
+            ("Made with", release()),
         ]
 
 
 def release() -> str:
-    """Empty in a clone that was never installed."""
+    """A clone that was never installed has no version."""
     try:
-        return version("epiecon")
+        return f"epiecon {version('epiecon')}"
     except PackageNotFoundError:
-        return ""
+        return "epiecon"
 
 
 def stored_unit(parameter: Parameter) -> str:

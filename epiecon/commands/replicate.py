@@ -1,4 +1,5 @@
 import json
+import sys
 import textwrap
 from collections.abc import Iterator, Sequence
 
@@ -21,9 +22,8 @@ def command(models: tuple[str, ...], form: str) -> None:
     Covers every paper unless models are named.
     """
     chosen = list(map(registry.load, dict.fromkeys(models or registry.model_ids())))
-    errors = click.get_text_stream("stderr")
     with click.progressbar(
-        length=_STEPS, label="Recomputing", file=errors, hidden=not errors.isatty()
+        length=_STEPS, label="Recomputing", file=sys.stderr, hidden=not sys.stderr.isatty()
     ) as bar:
         papers = replication.rows_of_each(
             chosen, lambda share, stage: bar.update(int(share * _STEPS) - bar.pos)
