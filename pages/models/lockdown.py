@@ -136,6 +136,7 @@ COSTS = Tab(
             Line("susceptible", "Susceptible", Colour.SUSCEPTIBLE),
             Line("susceptible_uncontrolled", "Uncontrolled", Colour.REFERENCE, "dash"),
             Line("vaccinated", "Vaccinated", Colour.RECOVERED),
+            y_title="Share",
             from_zero=True,
         ),
     ),

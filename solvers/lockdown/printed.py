@@ -232,7 +232,7 @@ def _references() -> tuple[Comparison, ...]:
             _PRINTED.summary(value_at_start=-18.050, value_with_vaccine=-4.499)
             + _LIKE.summary(value_at_start=-7.803, value_with_vaccine=-4.499)
             + Setting("Higher value of life", ()).summary(value_at_start=-48.672),
-            _OURS, "An optimisation with no grid gives the same values.",
+            _OURS, "An optimisation with no grid gives the same V to within 0.05%.",
         ),
         Comparison(
             "The cost of a death at which a lockdown begins", "Section 4.3",

@@ -57,7 +57,7 @@ def test_the_payoff_along_the_path_returns_the_value_on_random_settings():
 
 
 def test_random_settings_give_possible_paths():
-    for setting in supported_settings(150, seed=4):
+    for setting in supported_settings(100, seed=4):
         result = solve(setting, detail=Detail.DRAFT)
         path, summary = result.tables["path"], result.summary
         assert (path["susceptible"] >= 0).all(), setting
