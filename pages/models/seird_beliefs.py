@@ -88,7 +88,8 @@ EPISODE = Tab(
             "day",
             (ORDER, _band("index", Colour.PRICE), *_against_base("index", Colour.PRICE)),
             y_title="Index, 1 January = 100",
-            note="Figure 4, on simulated data. Both lines share the same shocks and true regimes.",
+            note="Figure 4, on simulated data. Both lines share the same shocks. A jump up is "
+            "the investor ruling out a boom, the regime with the lowest price.",
         ),
         Chart(
             "volatility",
@@ -162,7 +163,7 @@ EPIDEMIC = Tab(
             from_zero=True,
         ),
     ),
-    controls=("horizon_days", "vaccination_speed", "vaccine_day"),
+    controls=("horizon_days",),
     figures=("r0", "death_toll", "labour_loss_first_year"),
 )
 
@@ -302,7 +303,7 @@ PRICES = Tab(
     ),
     intro="Beliefs are held at those of 1 January and shocks are switched off, so only the "
     "epidemic moves these prices.",
-    controls=("price_day", "outbreak_rate"),
+    controls=("price_day",),
 )
 
 LONG_RUN = Tab(
@@ -327,8 +328,7 @@ LONG_RUN = Tab(
         ),
     ),
     intro="The economy with no pandemic. Only the investor, growth, switching and shock settings "
-    "move these numbers.",
-    controls=("risk_aversion", "discount_rate"),
+    "under Advanced move these numbers.",
     figures=("long_run_log_pd", "long_run_volatility", "long_run_premium", "long_run_long_yield"),
 )
 

@@ -71,7 +71,7 @@ def slopes(u, y, p, phase, immunity):
     ]
 
 
-def epidemic(p, end, vaccine=math.inf, rtol=1e-10):
+def epidemic(p, end, vaccine=math.inf, rtol=1e-10, atol=1e-20):
     """The state as a function of an array of days since the outbreak."""
     t1, t2 = p["shelter_start"], p["shelter_start"] + p["policy_days"]
     dates = sorted({0, end, *(x for x in (t1, t1 + p["turn_days"], t2, vaccine) if x < end)})
@@ -81,15 +81,15 @@ def epidemic(p, end, vaccine=math.inf, rtol=1e-10):
         immunity = p["immunity_rate"] + p["vaccination_speed"] * (start >= vaccine)
         arguments = (p, int(start >= t1) + int(start >= t2), immunity)
         piece = solve_ivp(
-            slopes,
-            (start, stop),
+            # Each piece has its own clock, or the first tiny steps would be lost in rounding.
+            lambda t, *rest, start=start: slopes(start + t, *rest),
+            (0, stop - start),
             y,
             "LSODA",
             args=arguments,
             dense_output=True,
             rtol=rtol,
-            atol=1e-20,
-            first_step=min(1e-6, stop - start),
+            atol=atol,
         )
         assert piece.success
         pieces.append(piece.sol)
@@ -97,7 +97,7 @@ def epidemic(p, end, vaccine=math.inf, rtol=1e-10):
 
     def at(days):
         which = np.searchsorted(dates[1:-1], days)
-        return np.hstack([pieces[n](days[which == n]) for n in np.unique(which)])
+        return np.hstack([pieces[n](days[which == n] - dates[n]) for n in np.unique(which)])
 
     return at
 

@@ -23,7 +23,7 @@ def test_the_course_matches_an_adaptive_solver(changes):
     course = course[course.time >= 0]
     day = values["vaccine_day"]
     vaccine = np.inf if day == "never" else day - values["outbreak_day"]
-    exact = reference.epidemic(values, 400, vaccine)(course.time)
+    exact = reference.epidemic(values, 400, vaccine, atol=1e-32)(course.time)
     exposed = exact[1] + exact[4]
     assert np.abs(course.states[:, [1, 4]].sum(axis=1) - exposed).max() < 3e-4 * exposed.max()
     np.testing.assert_allclose(course.states, exact.T, atol=1e-4)
