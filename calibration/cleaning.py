@@ -16,6 +16,7 @@ _NOT_CUMULATIVE_IF_FALLS_OVER = 0.25
 _LONG_SERIES = 60
 _LARGE_FIRST_DAY = 30
 _LARGE_FIRST_TOTAL = 100
+_STRAY_DAYS = 180
 _WEEKLY_GAPS = (6, 7, 8, 14)
 _SMALLEST_WEEKLY_BATCH = 5
 
@@ -67,6 +68,8 @@ def clean(dates: Dates, values: Array, kind: str, earlier_total: float | None = 
     started = np.cumsum(values > 0) > 0
     fractional = np.abs(values - np.round(values)) > 1e-6
     note(fractional, "Counts are not whole on {}; check that they are not rates or averages.", True)
+    stray = "Far from every other report, perhaps through a mistyped year: {}."
+    note(_isolated(dates), stray, serious=True)
     if kind == "daily":
         repairs.extend(_daily_repairs(dates[known], opening, earlier_total))
         pending = np.cumsum(known[::-1])[::-1] == 0
@@ -111,6 +114,14 @@ def clean(dates: Dates, values: Array, kind: str, earlier_total: float | None = 
         starts_at_outbreak=bool(from_start),
         repairs=tuple(repairs),
     )
+
+
+def _isolated(dates: Dates) -> NDArray[np.bool_]:
+    gaps = np.diff(dates).astype(int)
+    if len(gaps) < 3:
+        return np.zeros(len(dates), bool)
+    far = np.pad(gaps > max(_STRAY_DAYS, 10 * np.median(gaps)), 1, constant_values=True)
+    return far[:-1] & far[1:]
 
 
 def _daily_repairs(dates: Dates, opening: float, earlier_total: float | None) -> list[Repair]:

@@ -153,7 +153,7 @@ def counts_by_name(name: str) -> str | None:
     text = words(name)
     # A column may be named after a place: New York, Cumbria.
     counts_people = any(each.search(text) for each in (_CASES, _DEATHS, _RECOVERED))
-    if not (counts_people or re.fullmatch(r"(new|daily|cum|cumulative)( counts?)?", text)):
+    if not (counts_people or re.fullmatch(r"(new|daily|weekly|cum|cumulative)( counts?)?", text)):
         return None
     cumulative, daily = _CUMULATIVE.search(text), _DAILY.search(text)
     return None if bool(cumulative) == bool(daily) else "daily" if daily else "cumulative"

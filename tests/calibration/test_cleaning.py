@@ -31,6 +31,7 @@ def test_zeros_and_blanks_in_a_running_total_are_missing():
         (lines(["", 2, 3, 4], NEW), "blank before the first cases"),
         (lines([1, 2, 3, 4], NEW, days=[0, 1, 2, 5]), "2 days without a count"),
         (lines([500, 600, 700], NEW), "--earlier-total"),
+        (lines([1, 2, 3, 4, 5], days=[0, 1, 367, 3, 4]), "mistyped year: 1 date, the first 2022"),
         (lines([1.5, 2.25, 3.5]), "not whole"),
         (lines([1, 2, 3], "date,deaths"), "Took the cases from 'deaths'"),
         (lines([5, 9, 7, 12, 11], "date,n"), "guessed to be daily"),
