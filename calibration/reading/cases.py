@@ -127,8 +127,7 @@ class CaseFile:
             parts.Splitter(
                 labels,
                 additive=column in roles.parts,
-                disjoint=names.fold(labels.column) in disjoint
-                and not any(map(layouts.is_total, labels.values)),
+                disjoint=names.fold(labels.column) in disjoint,
                 is_region=column == roles.region,
             )
             for column, labels in self.labels.items()

@@ -37,7 +37,7 @@ class Splitter:
     additive: bool
     """The user or the layout says that its values can be added."""
     disjoint: bool
-    """The layout has no totals in this column."""
+    """The publisher puts no totals in this column, though a user may have added one."""
     is_region: bool
 
 
@@ -52,11 +52,12 @@ def resolve(
         codes = labels.codes[records.rows]
         if not _splits(records.dates, part, codes):
             continue
-        total = None if splitter.disjoint else _total(records, splitter, region, repairs)
+        present, column = labels.present(records.rows), quote(labels.column)
+        as_published = splitter.disjoint and not any(map(layouts.is_total, present))
+        total = None if as_published else _total(records, splitter, region, repairs)
         if total is not None:
             records, part = records.only(codes == total), part[codes == total]
             continue
-        present, column = labels.present(records.rows), quote(labels.column)
         repairs.append(
             Repair(f"Added up {len(present):,} values of {column}: {names.listing(present)}.")
         )
