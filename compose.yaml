@@ -1,0 +1,62 @@
+# One container:  docker compose up
+# With workers:   EPIECON_REDIS_URL=redis://redis:6379/0 docker compose --profile scale up
+# Settings come from the shell or from a file named .env. See docs/deployment.md.
+name: epiecon
+
+x-confined: &confined
+  read_only: true
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  restart: unless-stopped
+
+x-epiecon: &epiecon
+  <<: *confined
+  build: .
+  tmpfs: [/tmp]
+  environment:
+    - EPIECON_MODELS
+    - EPIECON_PASSWORD
+    - EPIECON_PATH_PREFIX
+    - EPIECON_REDIS_URL
+    - EPIECON_LOG_LEVEL
+    - EPIECON_WEB_WORKERS
+    - EPIECON_MAX_JOBS
+    - EPIECON_MAX_QUEUED_JOBS
+    - EPIECON_MAX_REQUEST_SOLVES
+    - EPIECON_JOB_SECONDS
+    - EPIECON_REQUEST_MEGABYTES
+    - EPIECON_UPLOAD_MEGABYTES
+    - EPIECON_CACHE_MEGABYTES
+    - EPIECON_UPLOAD_STORE_MEGABYTES
+
+services:
+  web:
+    <<: *epiecon
+    ports: ["${PUBLISH_HOST:-127.0.0.1}:${PUBLISH_PORT:-8050}:8050"]
+    volumes: ["cache:/var/cache/epiecon"]
+
+  worker:
+    <<: *epiecon
+    profiles: [scale]
+    command: [worker]
+    depends_on:
+      redis:
+        condition: service_healthy
+    deploy:
+      replicas: 2
+    healthcheck:
+      disable: true
+
+  redis:
+    <<: *confined
+    profiles: [scale]
+    image: redis:7.4.2-alpine
+    user: redis
+    # Nothing in it needs to outlive it, and epiecon keeps it within its own size limits.
+    command: [redis-server, --save, "", --appendonly, "no"]
+    healthcheck:
+      test: [CMD, redis-cli, ping]
+      interval: 5s
+
+volumes:
+  cache:

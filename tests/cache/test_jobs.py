@@ -1,0 +1,92 @@
+import ctypes
+import os
+import secrets
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import psutil
+import pytest
+from dash.background_callback.managers import BaseBackgroundCallbackManager
+
+from cache import failures, forking, locks
+from cache.jobs import DiskJobs
+from cache.limited import Lane, Limits
+from tests.deployment.rig import is_gone
+from tests.servers import wait_until
+
+
+@pytest.fixture
+def jobs(tmp_path, monkeypatch):
+    monkeypatch.setattr(BaseBackgroundCallbackManager, "managers", [])
+    return lambda seconds=60: DiskJobs(tmp_path, Lane.QUICK, Limits(2, 20, seconds))
+
+
+def start(manager, function, *arguments):
+    key = secrets.token_hex(32)
+    return key, manager.call_job_fn(key, manager.make_job_fn(function, False), arguments, {})
+
+
+def outcome(manager, key, job):
+    def finished():
+        result = manager.get_result(key, job)
+        return result is not manager.UNDEFINED and [result]
+
+    return wait_until(finished)[0]
+
+
+def test_jobs_from_many_threads_each_get_their_own_answer(jobs):
+    starter, reader = jobs(), jobs()
+
+    def square(number):
+        return outcome(reader, *start(starter, lambda value: value**2, number))
+
+    with ThreadPoolExecutor(6) as threads:
+        assert list(threads.map(square, range(30))) == [number**2 for number in range(30)]
+
+
+def test_a_job_ends_at_its_time_limit_with_all_that_it_started(jobs, tmp_path):
+    def work():
+        (tmp_path / "child").write_text(str(subprocess.Popen(["sleep", "60"]).pid))
+        time.sleep(60)
+
+    manager = jobs(seconds=1)
+    key, job = start(manager, work)
+    assert outcome(manager, key, job) == failures.failure(failures.overran(1))
+    wait_until(lambda: not manager.alive(key))
+    child = int((tmp_path / "child").read_text())
+    wait_until(lambda: not psutil.pid_exists(child) or is_gone(psutil.Process(child)))
+
+
+def test_the_time_limit_holds_against_a_library_that_keeps_the_gil():
+    child = forking.Child(lambda: ctypes.PyDLL(None).sleep(60), 0.1, 0, lambda: True)
+    assert child.ended(within=20)
+
+
+@pytest.mark.parametrize("handle", ["../../kept_1", "kept", "1", "", None])
+def test_a_made_up_handle_reaches_nothing(jobs, tmp_path, handle):
+    manager = jobs()
+    outcome(manager, *start(manager, lambda: 1))
+    (tmp_path / "kept").touch()
+    manager.terminate_job(handle)
+    assert manager.get_result("key", handle) == failures.unavailable()
+    assert (tmp_path / "kept").exists()
+
+
+def test_a_child_can_import_what_another_thread_was_importing(tmp_path, monkeypatch):
+    (tmp_path / "slow_to_import.py").write_text("import time; time.sleep(0.3); WORD = b'done'")
+    monkeypatch.syspath_prepend(tmp_path)
+    threading.Thread(target=__import__, args=["slow_to_import"]).start()
+    wait_until(lambda: "slow_to_import" in sys.modules)
+    assert forking.call(lambda: __import__("slow_to_import").WORD, 10, 0) == b"done"
+
+
+def test_only_old_unheld_lock_files_are_swept(tmp_path):
+    for name in ("held", "left", "new"):
+        (tmp_path / name).touch()
+    os.utime(tmp_path / "held", (0, 0)), os.utime(tmp_path / "left", (0, 0))
+    with locks.lock(tmp_path / "held"):
+        locks.sweep(tmp_path)
+    assert sorted(file.name for file in tmp_path.iterdir()) == ["held", "new"]
