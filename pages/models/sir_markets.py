@@ -112,9 +112,9 @@ _POLICY = (
         "peak_map",
         "threshold",
         (
-            Heat("cut", "peak", Colour.INFECTED),
+            Heat("cut", "peak", Colour.POLICY, reverse=True),
             Points("cut", "Your policy", Colour.OWN, table="policies", rows=("policy", "Yours")),
-            Points("cut", "Optimal", Colour.POLICY, table="policies", rows=("policy", "Optimal")),
+            Points("cut", "Optimal", Colour.INFECTED, table="policies", rows=("policy", "Optimal")),
         ),
         x_log=True,
         note="Too early or too strict leaves a rebound; too late or too mild misses the wave.",
