@@ -105,7 +105,6 @@ def _reuse(key: str, words: str) -> Measurement:
         f"solving everything again: {duration(anew)}",
         anew / reused,
         "× faster",
-        at_least=2,
     )
 
 

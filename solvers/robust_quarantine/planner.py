@@ -75,8 +75,7 @@ def solve_models(models: tuple[Problem, ...], grid: Grid, threads: int = 1) -> S
         else:
             total, spacing, frames[index] = total_lines(grid.lines, model.transmission / model.exit)
             solves = sweep(model, total, spacing, nodes, True, fields[index])
-        # An outbreak among the wholly susceptible cannot be a gain.
-        if solves < 0 or not fields[index, -1, 1, VALUE] < 0:
+        if solves < 0 or not _is_a_loss(fields[index], grid):
             raise NoSolutionError(_unsettled(model, grid))
         return solves
 
@@ -87,6 +86,11 @@ def solve_models(models: tuple[Problem, ...], grid: Grid, threads: int = 1) -> S
         with ThreadPoolExecutor(threads) as pool:
             solves = sum(pool.map(solve, range(len(models))))
     return Solutions(frozen(fields), frozen(frames), solves)
+
+
+def _is_a_loss(fields: Array, grid: Grid) -> bool:
+    """No state can gain from the epidemic. The paper's grid is held to that only at the start."""
+    return bool(fields[-1, 1, VALUE] < 0 if grid.even else fields[..., VALUE].max() < 1e-6)
 
 
 def thread_count() -> int:
@@ -165,6 +169,10 @@ def _top_line(planner: Planner, truth: Problem, grid: Grid) -> Array:
         totals = np.repeat(total, grid.nodes).reshape(grid.lines, grid.nodes)
         fields[..., QUARANTINE] = tabulate(rule_of(planner), QUARANTINE, totals, nodes.infected)
     sweep(truth, total, spacing, nodes, False, fields)
+    if not _is_a_loss(fields, grid):
+        raise NoSolutionError(
+            "The welfare of a rule could not be found at this setting. Try less noise in deaths."
+        )
     return frozen(fields[-1, :, VALUE].copy())
 
 

@@ -31,6 +31,7 @@ from solvers.robust_quarantine.problem import (
 
 TOLERANCE = 1e-6
 MOST_ROUNDS = 30
+_MARGIN = 0.8
 
 
 @kernel
@@ -100,6 +101,11 @@ def sweep(
                 spread = cross = 0.0
                 if 0 < j < size - 1:
                     spread, cross = diffusion * slope[j] * slope[j], 0.5 * v * i * slope[j]
+                    # With w_uu lagged, the sweep is stable only while −B·vi < ½σ²U. That fails
+                    # mainly where s < 0, which no epidemic reaches, so the term is cut back there.
+                    strain, bearable = (β * q - drift) * v * i, _MARGIN * diffusion * fall
+                    if strain > bearable > 0.0:
+                        cross *= bearable / strain
                     source += cross * (known[j + 1] - known[j - 1])
                 far_below, below, here, above, far_above = _advection(
                     (drift - β * q) * slope[j], j, size

@@ -45,7 +45,6 @@ def test_the_grid_misjudges_its_own_rule():
     planner = Planner((truth,), PAPER_GRID)
     believed = solutions(planner).fields[0, -1, 1, VALUE] * 1e-4 / (0.4 / 12)
     simulated, error = simulated_value(planner, truth, 1e-4)
-    print("MC", value(planner, truth, 1e-4, FINE_GRID), simulated, error, believed)
     assert value(planner, truth, 1e-4, FINE_GRID) == pytest.approx(
         simulated, abs=1.5e-4 + 2 * error
     )

@@ -25,7 +25,6 @@ def test_the_value_of_a_rule_is_its_mean_utility_over_random_epidemics(changes, 
     at = setting(**changes)
     planner, start = at.planners[rule], at.values["initial_infected"]
     simulated, error = simulated_value(planner, at.truth, start)
-    print("MC", value(planner, at.truth, start, FINE_GRID), simulated, error)
     assert error < 4e-5
     assert value(planner, at.truth, start, FINE_GRID) == pytest.approx(
         simulated, abs=5e-5 + 2 * error
@@ -38,7 +37,6 @@ def test_the_robust_value_is_the_mean_utility_in_its_worst_case():
     baseline = at.planners["baseline_rule"]
     simulated, error = simulated_value(planner, baseline.models[0], start, worst_case=True)
     robust = starting_values(planner, start)[0]
-    print("MC", robust, simulated, error, starting_values(baseline, start))
     assert robust == pytest.approx(simulated, abs=5e-5 + 2 * error)
     assert robust < starting_values(baseline, start)[0] - 20 * error
 
@@ -56,8 +54,15 @@ def test_with_no_shocks_the_value_is_that_of_the_best_path(changes, weeks):
     calm = at.truth._replace(transmission_volatility=0.0, death_volatility=0.0)
     start = at.values["initial_infected"]
     solved = value(Planner((calm,), FINE_GRID), calm, start, FINE_GRID)
-    print("DP", solved, best_path_value(calm, start, weeks))
     assert solved == pytest.approx(best_path_value(calm, start, weeks), abs=2e-5)
+
+
+def test_the_sweep_is_stable_when_deaths_are_noisier_than_infections():
+    at = setting(r0=6, infectious_days=24, transmission_volatility=0.05, death_volatility=0.06)
+    planner = at.planners["true_rule"]
+    assert solutions(planner).fields[..., VALUE].max() < 1e-12
+    simulated, error = simulated_value(planner, at.truth, 1e-4)
+    assert starting_values(planner, 1e-4)[0] == pytest.approx(simulated, abs=5e-5 + 2 * error)
 
 
 def test_one_sweep_solves_what_the_whole_sparse_system_does():
