@@ -7,9 +7,11 @@ from dash import html
 
 from components import cards
 from components.elements import button, notice, with_data
-from components.study_charts import Colours, charts_of
+from components.study_bars import histogram, sobol, tornado
+from components.study_curves import curve, heat_map, path_bands
+from components.study_parts import Colours
 from service.studies.report import Report, setting
-from service.studies.sheets import rows_of
+from service.studies.sheets import Sheet, rows_of, sheets_of
 
 _MOST_OFFERS = 4
 _DOWNLOADS = {
@@ -34,7 +36,7 @@ def result_of(report: Report, colours: Colours) -> html.Div:
             html.P(report.sentence, className="study-sentence", role="status"),
             html.Div([*offers, *downloads], className="study-tools"),
             notice(report.warnings, "warning"),
-            cards.grid(charts_of(report, colours)),
+            cards.grid(_cards(report, colours)),
         ],
         # A new id makes React build it afresh, rather than reuse what the scripts have drawn.
         id=f"study-{uuid.uuid4().hex}",
@@ -60,3 +62,28 @@ def _offers(report: Report) -> list[html.Button]:
         )
         for value in [row["low"] for row in crossings if row["kind"] == "root"][:_MOST_OFFERS]
     ]
+
+
+def _cards(report: Report, colours: Colours) -> list[html.Section]:
+    study = report.study
+    others = [study.model.quantity(key) for key in study.model.headline if key != study.output.key]
+    sheets = {key: _sheet(key, sheet) for key, sheet in sheets_of(report).items()}
+    match study.kind:
+        case "sweep":
+            main = [curve(report, each) for each in (study.output, *others)]
+        case "heat-map":
+            main = [heat_map(report)]
+        case "tornado":
+            main = [tornado(report)]
+        case "goal-seek":
+            main = [curve(report, study.output)]
+        case _:
+            sheets.pop("sobol", None)
+            spread = [histogram(report), *sobol(report)]
+            main = [sheets.pop("quantiles"), *spread, *path_bands(report, colours)]
+    return [*main, *sheets.values()]
+
+
+def _sheet(key: str, sheet: Sheet) -> html.Section:
+    content = {"sheet": {"head": sheet.head, "rows": sheet.rows, "words": sheet.words}}
+    return cards.frame(f"study-{key}-table", sheet.title, wide=True, content=content)

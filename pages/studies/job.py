@@ -7,7 +7,7 @@ from plotly.io.json import to_json_plotly
 
 from components.chart import Chart, Line
 from components.page import ModelPage
-from components.study_charts import Colours
+from components.study_parts import Colours
 from components.study_result import result_of, tables_with_rows
 from pages.catalogue import model_page
 from pages.jobs import Job

@@ -1,7 +1,5 @@
 """What a study says about its output, and the parts that every kind of study shares."""
 
-import csv
-import io
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from service import csv_form
 from service.studies.runs import Runs, tally
 from service.studies.settings import Study
 from solvers.parameter import Number
@@ -45,11 +44,8 @@ class Report:
         return json.dumps(plain, allow_nan=False)
 
     def to_csv(self, table: str) -> str:
-        text = io.StringIO()
-        writer = csv.writer(text, lineterminator="\n")
-        writer.writerow(self.tables[table])
-        writer.writerows(zip(*map(_cells, self.tables[table].values()), strict=True))
-        return text.getvalue()
+        columns = self.tables[table]
+        return csv_form.to_csv([list(columns), *zip(*map(_cells, columns.values()), strict=True)])
 
 
 def report_of(
@@ -75,6 +71,8 @@ def report_of(
         )
     if doubted:
         notes.append(f"The model gave a warning in {doubted:,} of {len(runs):,} runs.")
+    if notes:
+        notes[-1] += " The table of problems says why."
     counts = {"runs": len(runs), "runs_without_answer": unanswered, "runs_with_warning": doubted}
     return Report(study, sentence, runs.base, tables, counts, [*notes, *warnings])
 

@@ -61,10 +61,13 @@ def report_sweep(study: Study, runs: Runs) -> Report:
 def report_heat_map(study: Study, runs: Runs) -> Report:
     output, y = study.output, runs.outputs[study.output.key]
 
-    def place(at: np.intp) -> str:
-        return " and ".join(
-            f"{named(each.parameter)} at {setting(each.parameter, runs.inputs[each.key][at])}"
-            for each in study.ranges
+    def place(extreme: float) -> str:
+        cells = np.flatnonzero(y == extreme)
+        if cells.size > 1:
+            return f"in {cells.size:,} of the {y.size:,} cells"
+        return "with " + " and ".join(
+            f"{named(each)} at {setting(each, runs.inputs[key][cells[0]])}"
+            for key, each in study.parameters.items()
         )
 
     if np.isnan(y).all():
@@ -72,10 +75,10 @@ def report_heat_map(study: Study, runs: Runs) -> Report:
     elif looks_constant(output, y):
         sentence = f"{named(output)} stays at {output.show(np.nanmin(y))} across this map."
     else:
-        lowest, highest = np.nanargmin(y), np.nanargmax(y)
+        lowest, highest = np.nanmin(y), np.nanmax(y)
         sentence = (
-            f"{named(output)} runs from {output.show(y[lowest])}, with {place(lowest)}, "
-            f"to {output.number(y[highest])}, with {place(highest)}."
+            f"{named(output)} runs {change(output, lowest, highest)}. "
+            f"It is lowest {place(lowest)}, and highest {place(highest)}."
         )
     return report_of(study, runs, sentence)
 

@@ -121,4 +121,4 @@ def _problems(report: Report) -> Sheet:
         for row in rows_of(report.tables["problems"])
     ]
     head = ["Problem", "Runs", "Reason, with the figures of the first such run"]
-    return Sheet("Runs with no answer or a warning", head, rows, [True, False, True])
+    return Sheet("Problems: runs with no answer or a warning", head, rows, [True, False, True])
