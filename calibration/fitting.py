@@ -7,7 +7,7 @@ import numpy as np
 
 from calibration import moments_fit, outputs, regions, sir_fit
 from calibration.reading.cases import CaseFile
-from calibration.reading.population import Populations
+from calibration.reading.population import Populations, countries
 from calibration.series import CaseSeries, Repair
 from calibration.settings import FitSettings
 from calibration.window import NO_POPULATION
@@ -30,6 +30,8 @@ class Data:
         series = self.cases.series(region, settings.earlier_total)
         population = settings.population or self._listed(series, settings) or series.population
         series = replace(series, population=population)
+        if population is None and not (self.populations or self.cases.options.where):
+            series = _as_a_country(series)
         if settings.method != "moments":
             return series
         return replace(
@@ -43,6 +45,17 @@ class Data:
             return None
         year = settings.population_year or int(str(settings.end or series.dates[-1])[:4])
         return self.populations.find(series.region, year, series.subnational)
+
+
+def _as_a_country(series: CaseSeries) -> CaseSeries:
+    size = countries().find(series.region or "", 0, series.subnational)
+    if size is None:
+        return series
+    note = (
+        f"No population was given, so {quote(series.region)} was taken as the country of "
+        f"{size:,.0f} people ({countries().source}); --population overrides it."
+    )
+    return replace(series, population=size, repairs=(*series.repairs, Repair(note)))
 
 
 def _beside(

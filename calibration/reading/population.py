@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
+import pypopulation
 
 from calibration.reading import layouts, names
 from calibration.reading.grid import Row
@@ -34,6 +36,19 @@ class Populations:
             return None
         sizes = by_year[min(by_year, key=lambda each: abs(each - year))]
         return next(iter(sizes)) if len(sizes) == 1 else None
+
+
+@cache
+def countries() -> Populations:
+    """What is used when neither the user nor the file gives a country's population."""
+    # The library looks up by code only, and documents this function for lookups by name.
+    rows = pypopulation.implementation._load_file()
+    sizes: dict[tuple[str, bool | None], dict[int, set[float]]] = {
+        (names.place_key(row[name]), False): {_ANY_YEAR: {float(row["Population"])}}
+        for row in rows
+        for name in ("Country", "Alpha_3")
+    }
+    return Populations("the World Bank's figure for 2019", sizes)
 
 
 def read_populations(source: Source) -> Populations:
