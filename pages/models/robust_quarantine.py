@@ -103,7 +103,7 @@ def losses(table: str, when: Callable[[Result], bool]) -> tuple[Bars, ...]:
     return (
         Bars("loss", "In all", GREY, table=table, when=when),
         Bars(
-            "avoidable_loss", "More than the best rule loses", Colour.OUTPUT, table=table, when=when
+            "avoidable_loss", "Avoidable, knowing the truth", Colour.OUTPUT, table=table, when=when
         ),
     )
 

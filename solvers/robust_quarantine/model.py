@@ -11,7 +11,7 @@ from solvers.robust_quarantine.solve import compute
 MODEL = Model(
     id="robust-quarantine",
     title="Robust quarantine",
-    question="How much should we quarantine when we do not know how bad the disease is?",
+    question="How much quarantine, when the disease is unknown?",
     description="A planner weighs nine rival diseases and leans towards the worst, or distrusts a "
     "single model. See what that caution saves or costs when the truth is milder or worse.",
     paper=Paper("Barnett, Buchak and Yannelis", 2020, "Epidemic Responses Under Uncertainty"),
