@@ -5,6 +5,7 @@ from itertools import cycle
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from components import layout
 from components.chart import Band, Bars, Chart, Heat, Place, Rule, Series, Span
@@ -26,7 +27,8 @@ def draw(
     data = [trace for layer, source in faint for trace in baseline_traces_of(layer, source)]
     data += [trace for layer, source in drawn for trace in traces_of(layer, source)]
 
-    first, source = drawn[0]
+    # A band's columns are named for their percentiles, which would be a poor title for the axis.
+    first, source = next((each for each in drawn if not isinstance(each[0], Band)), drawn[0])
     across = source.table.column(source.x)
     up = source.table.column(first.high if isinstance(first, Band) else columns_needed(first)[0])
     x_limits, y_limits = _limits(chart.x_range, result), _limits(chart.y_range, result)
@@ -41,7 +43,12 @@ def draw(
     frame = layout.frame(x_axis, y_axis, "closest" if isinstance(first, Heat) else "x unified")
     if isinstance(first, Heat):
         y_axis |= {"showgrid": False, "hoverformat": ".4~g"}
-    reach = x_limits or _extent([each for _, each in drawn])
+    reach = x_limits or _extent([each.columns[each.x] for _, each in drawn])
+    if chart.x_log:
+        x_axis |= layout.log_ticks(*reach)
+    if chart.y_log:
+        heights = [each.columns[columns_needed(layer)[0]] for layer, each in drawn]
+        y_axis |= layout.log_ticks(*y_limits or _extent(heights))
     frame["shapes"] = list(_shapes(chart, result, {"x": across, "y": up}, reach))
     return {"data": data, "layout": frame}
 
@@ -80,8 +87,7 @@ def _limits(places: tuple[Place, Place] | None, result: Result) -> tuple[float, 
     return None if low is None or high is None else (low, high)
 
 
-def _extent(sources: Sequence[Source]) -> tuple[float, float]:
-    columns = [source.columns[source.x] for source in sources]
+def _extent(columns: Sequence[NDArray[Any]]) -> tuple[float, float]:
     if any(column.dtype.kind == "U" for column in columns):
         return -np.inf, np.inf
     return min(float(c.min()) for c in columns), max(float(c.max()) for c in columns)

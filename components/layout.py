@@ -12,7 +12,7 @@ from components.traces import plain_text
 from solvers.quantity import Quantity
 
 FONT = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif"
-RULE_DASHES = ("2px,3px", "6px,3px", "8px,3px,2px,3px")
+RULE_DASHES = ("2px,3px", "9px,3px,2px,3px", "4px,6px")
 SPAN_COLOUR = translucent(Colour.REFERENCE, 0.15)
 
 _LONGEST_TITLE = {"x": 48, "y": 29}
@@ -69,6 +69,12 @@ def axis(
         shown = [on_axis(quantity, limit) for limit in limits]
         spec["range"] = [math.log10(limit) for limit in shown] if log else shown
     return spec
+
+
+def log_ticks(low: float, high: float) -> dict[str, Any]:
+    """Plotly would label every digit of a short logarithmic axis, and the labels would collide."""
+    decades = math.log10(high / low) if 0 < low < high else 0
+    return {} if decades < 0.8 or decades > 6 else {"dtick": "D2" if decades < 2.2 else 1}
 
 
 def on_axis(quantity: Quantity, value: float) -> float:

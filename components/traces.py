@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from components.chart import Band, Bars, Family, Heat, Line, Points, Series
 from components.palette import CATEGORIES, translucent
-from solvers.quantity import Quantity
+from solvers.parameter import spell
+from solvers.quantity import MINUS, Quantity
 from solvers.result import Columns, Table
 
 Trace = dict[str, Any]
@@ -129,7 +130,7 @@ def _family(layer: Family, source: Source) -> Iterator[Trace]:
         elif source.table.column(layer.by).percent:
             label = f"{100 * member:.4g}%"
         else:
-            label = f"{member:.4g}".replace("-", "−", member < 0)
+            label = spell(float(f"{member:.4g}")).replace("-", MINUS)
         rows = {key: source.columns[key][by == member] for key in (source.x, layer.y)}
         line = Line(layer.y, f"{layer.prefix} {label}".strip(), CATEGORIES[index % len(CATEGORIES)])
         yield _line(line, Source(source.table, rows, source.x))
