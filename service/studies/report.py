@@ -54,7 +54,8 @@ def report_of(
     """Adds the table of runs, and the count of those with no answer or a doubtful one."""
     reasons, doubts = runs.words(runs.reasons[study.output.key]), runs.words(runs.warnings)
     outputs = {column_of(study, key): column for key, column in runs.outputs.items()}
-    order = np.argsort(*runs.inputs.values()) if study.kind == "goal-seek" else slice(None)
+    first = runs.inputs[study.ranges[0].key]
+    order = np.argsort(first) if study.kind == "goal-seek" else slice(None)
     every = runs.inputs | outputs | {"reason": reasons, "warning": doubts}
     tables["runs"] = {key: column[order] for key, column in every.items()}
     problems = [

@@ -72,8 +72,8 @@ def _quantiles(report: Report) -> Sheet:
     by_key = {row["output"]: row for row in rows_of(report.tables["quantiles"])}
     rows = [
         [
-            heading(quantity := model.quantity(key)),
-            *(quantity.number(by_key[key][column]) for column in ("current", *QUANTILES)),
+            heading(model.quantity(key)),
+            *(model.quantity(key).number(by_key[key][name]) for name in ("current", *QUANTILES)),
             f"{by_key[key]['draws_without_answer']:,}",
         ]
         for key in dict.fromkeys((report.study.output.key, *model.headline))

@@ -83,12 +83,12 @@ def test_the_processes_end_when_their_parent_is_killed(tmp_path):
             children = psutil.Process(parent.pid).children()
             parent.kill()
             assert len(children) == 2
-            wait_until(lambda: not any(map(_alive, children)), 10, "the processes to end")
+            wait_until(lambda: not any(map(is_alive, children)), 10, "the processes to end")
         finally:
             stop(parent)
 
 
-def _alive(process):
+def is_alive(process):
     try:
         return process.status() != psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
