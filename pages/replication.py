@@ -7,7 +7,7 @@ import dash
 from dash import Dash, Input, Output, dcc, html
 
 from components import verdicts
-from components.elements import page_heading, table, with_aria
+from components.elements import page_heading, table
 from pages.catalogue import model_page, model_pages
 from pages.jobs import Job
 from pages.query import Query
@@ -63,7 +63,7 @@ def register(app: Dash) -> None:
         Output("replication-counts", "children"),
         Output("replication-papers", "children"),
         Input(JOB.answer, "data"),
-        Input("replication-verdict", "value"),
+        Input("replication-verdict", "data"),
         prevent_initial_call=True,
     )
     def show(papers: Papers | None, verdict: str) -> tuple[Any, Any]:
@@ -74,18 +74,18 @@ def register(app: Dash) -> None:
 
 
 def layout(**query: Query) -> html.Div:
-    choices = [_EVERYTHING, *map(str, Verdict)]
+    options = [html.Option(each) for each in (_EVERYTHING, *map(str, Verdict))]
+    picker = [
+        html.Label("Verdicts to show", htmlFor="verdict"),
+        html.Select(options, id="verdict", disable_n_clicks=True),
+        dcc.Store(id="replication-verdict", data=_EVERYTHING),
+    ]
     return html.Div(
         [
             page_heading(_QUESTION, _METHOD),
             JOB.strip(request="all"),
             html.Div(id="replication-counts", disable_n_clicks=True),
-            html.Div(
-                [html.B("Show"), dcc.RadioItems(choices, _EVERYTHING, id="replication-verdict")],
-                className="replication-filter",
-                role="group",
-                **with_aria(label="Verdicts to show"),
-            ),
+            html.Div(picker, className="replication-filter"),
             html.Div(id="replication-papers", disable_n_clicks=True),
         ],
         className="page replication",

@@ -4,7 +4,7 @@ from service.scenario import Scenario
 from solvers import registry
 
 AWKWARD_TITLE = '=1+1;@x "café" </script><img src=x onerror=alert(1)> ../\'\\ 感染'
-NO_SOLUTION = {"variant": "costly-doses", "immunity_loss_rate": 0.5}
+NO_SOLUTION = {"variant": "costly-doses", "immunity_loss_rate": 0.05}
 """For the lockdown model."""
 
 

@@ -79,7 +79,7 @@ def test_the_workbook_holds_inputs_summary_and_series_with_units(solved):
         for key, values in source.tables[table.key].items():
             _, unit, _, *cells = columns[prefix + key]
             assert (unit or "") == table.column(key).stored_unit
-            assert cells[: len(values)] == pytest.approx(values.tolist(), rel=1e-14)
+            assert dict(enumerate(cells)) == to_last_digits(dict(enumerate(values.tolist())))
 
 
 @pytest.mark.parametrize("title", ["=1+1", "{=SUM(A1)}", "<r>&</r>", "http://a.b", "007"])

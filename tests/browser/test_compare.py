@@ -1,0 +1,54 @@
+from playwright.sync_api import expect
+
+from service import comparison
+from solvers import registry
+from tests.browser.driver import box, link_keys, serious_findings, settled, thumb, type_value
+
+
+def compared(page):
+    page.wait_for_selector(".compare[data-state=final]")
+
+
+def row(page, model_id):
+    return page.locator(".outcomes tbody tr", has=page.locator(f"a[href*='/{model_id}?']"))
+
+
+def check_rows(page, changes):
+    models = list(map(registry.load, registry.model_ids()))
+    for each in comparison.compare(models, comparison.validate(changes)):
+        if each.outcomes:
+            shown = [q.number(getattr(each.outcomes, q.key)) for q in comparison.OUTCOMES]
+            expect(row(page, each.model.id).locator("b")).to_have_text(shown)
+        else:
+            expect(row(page, each.model.id)).to_contain_text(each.refusals[0])
+
+
+def test_one_disease_goes_through_every_model(server, page):
+    page.goto(f"{server.url}/compare?infectious_days=12&r0=99")
+    compared(page)
+    expect(page.locator(".notice.warning")).to_contain_text("r0 is '99'")
+    check_rows(page, {"infectious_days": 12})
+    legend = page.locator("[data-card=infected] .card-legend span")
+    expect(legend).to_have_count(len(registry.model_ids()))
+
+    type_value(page, "r0", "5")
+    thumb(page, "vaccine_rate").press("ArrowRight")
+    expect(box(page, "vaccine_rate")).to_have_value("1.05")
+    compared(page)
+    changes = {"infectious_days": 12, "r0": 5, "vaccine_rate": 1.05}
+    check_rows(page, changes)
+    expect(row(page, "lockdown")).to_contain_text("outside this model's range")
+    assert registry.load("lockdown").title not in legend.all_inner_texts()
+    assert link_keys(page)["v"] == "1"
+    assert comparison.read_query(link_keys(page).items()) == (comparison.validate(changes), [])
+
+    assert not serious_findings(page)
+
+    peak = row(page, "sir-markets").locator("b").first.inner_text()
+    row(page, "sir-markets").get_by_role("link").click()
+    settled(page)
+    expect(page.locator(".headline [data-figure=peak_optimal] .tile-value")).to_have_text(peak)
+    page.go_back()
+    compared(page)
+    expect(box(page, "r0")).to_have_value("5")
+    expect(row(page, "sir-markets").locator("b").first).to_have_text(peak)
