@@ -50,6 +50,12 @@ class CeleryJobs(LimitedManager, CeleryManager):
             finally:
                 cluster.release(lane, key)
 
+    def make_job_fn(self, fn: Any, progress: bool, key: str | None = None) -> Any:
+        # Dash offers each job to both lanes' managers, and Celery wants it only once.
+        if (known := self.handle.tasks.get(f"background_callback_{key}")) is not None:
+            return known
+        return super().make_job_fn(fn, progress, key)
+
     def admit(self, key: str, job_fn: Any, args: Any) -> Admission:
         admission = self._cluster.admit(self.lane, key, self.limits)
         deadline = time.time() + self.limits.seconds

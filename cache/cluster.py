@@ -72,10 +72,10 @@ class Cluster:
             result_expires=UNREAD_SECONDS,
             task_ignore_result=True,
             task_publish_retry_policy={"max_retries": 1},
-            # A worker takes only what it can start at once, so none dies with a hoard.
-            task_acks_late=True,
-            worker_prefetch_multiplier=1,
-            worker_cancel_long_running_tasks_on_connection_loss=False,
+            # A worker takes only what it can start at once, so none dies with a hoard. Counting
+            # acknowledgements would not do: one lost with Redis would stall the worker for good.
+            worker_disable_prefetch=True,
+            worker_prefetch_multiplier=0,
             worker_enable_remote_control=False,
         )
 

@@ -10,6 +10,7 @@ import json
 import logging
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -146,6 +147,8 @@ def _throttled(set_progress: Callable[[Any], None], label: Tagged) -> Progress:
         nonlocal last
         if time.monotonic() - last >= _PROGRESS_SECONDS:
             last = time.monotonic()
-            set_progress(label | {"share": float(share), "stage": stage})
+            # A report that cannot be delivered is no reason to end the work.
+            with suppress(Exception):
+                set_progress(label | {"share": float(share), "stage": stage})
 
     return report

@@ -1,0 +1,1 @@
+"""Simulated users, who send a server what a browser would."""

@@ -1,0 +1,195 @@
+"""Two web processes and two workers, which share nothing but a real Redis. The order matters:
+the last tests end the workers."""
+
+import json
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
+from types import SimpleNamespace
+
+import pytest
+
+from cache.failures import BUSY, DIED
+from pages.studies.job import STUDY_JOB
+from solvers.result import no_progress
+from tests.deployment.rig import (
+    Redis,
+    Web,
+    Worker,
+    api_path,
+    check_answer,
+    is_gone,
+    new_rate,
+    refine,
+    request_for,
+    solved_here,
+    study_of,
+)
+from tests.servers import wait_until
+
+
+def wait_for_workers(ledger):
+    wait_until(lambda: ledger.places("quick") == ledger.places("long") == 2, 60, "the workers")
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory, gate):
+    from cache.cluster import Cluster
+
+    folder = tmp_path_factory.mktemp("cluster")
+    with ExitStack() as running:
+
+        def keep(process):
+            return running.enter_context(closing(process))
+
+        redis = keep(Redis(folder))
+        settings = {
+            "EPIECON_REDIS_URL": redis.url,
+            "EPIECON_WEB_WORKERS": "1",
+            "EPIECON_MAX_JOBS": "1",
+            "EPIECON_MAX_QUEUED_JOBS": "1",
+            "EPIECON_LOG_LEVEL": "debug",
+        }
+        workers = [keep(Worker(folder / f"worker-{name}", gate, **settings)) for name in "ab"]
+        webs = [
+            keep(Web(folder / name, gate, EPIECON_PASSWORD="team-secret", **settings))
+            for name in "ab"
+        ]
+        ledger = Cluster(redis.url, gate.environment["TEST_VERSION"])
+        wait_for_workers(ledger)
+        yield SimpleNamespace(redis=redis, webs=webs, workers=workers, ledger=ledger)
+
+
+@pytest.fixture
+def client(cluster):
+    return cluster.webs[0].client()
+
+
+def worker_of(cluster, process):
+    [worker] = [worker for worker in cluster.workers if worker.runs(process)]
+    return worker
+
+
+def check_study(reply, study):
+    assert reply["answer"]["files"] == STUDY_JOB.work(study, no_progress)["files"]
+
+
+def test_any_web_process_can_finish_what_another_began(cluster, client, gate):
+    other = cluster.webs[1].client()
+    other.page_token = client.page_token
+    with gate.holding() as rate:
+        job = client.start("refine", request_for(rate))
+        assert worker_of(cluster, gate.solver(rate))
+    check_answer(other.finish(job), rate)
+    assert other.send(api_path(rate)).json()["summary"] == solved_here(rate).summary
+    assert len(gate.solves(rate)) == 1
+    assert not any(web.folder.exists() for web in cluster.webs)
+
+
+def test_equal_requests_to_different_machines_solve_once(cluster, client, gate):
+    with ThreadPoolExecutor() as threads, gate.holding() as rate:
+        job = client.start("refine", request_for(rate))
+        gate.solver(rate)
+        asked = [threads.submit(web.client().send, api_path(rate)) for web in cluster.webs]
+        wait_until(lambda: all(web.server.jobs() for web in cluster.webs), what="both requests")
+    check_answer(client.finish(job), rate)
+    assert [each.result().status for each in asked] == [200, 200]
+    assert len(gate.solves(rate)) == 1
+
+
+def test_the_queue_is_limited_and_holds_only_json(cluster, client, gate):
+    with gate.holding() as first, gate.holding() as second:
+        jobs = [client.start("refine", request_for(rate)) for rate in (first, second)]
+        solvers = [gate.solver(first), gate.solver(second)]
+        queued = client.start("refine", request_for(third := new_rate()))
+        assert client.poll(client.start("refine", request_for(new_rate()))) == {"failure": BUSY}
+        [message] = cluster.ledger.redis.client.lrange(cluster.ledger.name("quick"), 0, -1)
+        assert json.loads(message)["content-type"] == "application/json"
+        for job in jobs:
+            client.cancel(job)
+        wait_until(lambda: all(map(is_gone, solvers)), what="the cancelled jobs to end")
+    check_answer(client.finish(queued), third)
+
+
+def test_a_study_spreads_over_the_workers_and_survives_a_helper(cluster, client, gate):
+    with gate.holding() as low, gate.holding() as high:
+        job = client.start("study", study := study_of(low, high, 41))
+        # The study is held at its first run, so only a helper can reach the last.
+        own, helper = gate.solver(low), gate.solver(high)
+        assert worker_of(cluster, own) is not worker_of(cluster, helper)
+        helper.kill()
+    check_study(client.finish(job), study)
+
+
+def test_studies_on_every_worker_neither_deadlock_nor_hold_up_refining(client, gate):
+    with gate.holding() as first, gate.holding() as second:
+        studies = [study_of(rate, 0.5, 41) for rate in (first, second)]
+        jobs = [client.start("study", study) for study in studies]
+        gate.solver(first), gate.solver(second)
+        assert "direct" not in refine(client, new_rate())
+    for job, study in zip(jobs, studies, strict=True):
+        check_study(client.finish(job), study)
+
+
+def test_a_killed_job_is_reported(client, gate):
+    with gate.holding() as rate:
+        job = client.start("refine", request_for(rate))
+        gate.solver(rate).kill()
+        assert client.finish(job) == {"failure": DIED}
+
+
+def test_pages_work_without_redis_and_workers_return_with_it(cluster, client, gate):
+    with gate.holding() as rate:
+        job = client.start("refine", request_for(rate))
+        gate.solver(rate)
+        cluster.redis.close()
+    try:
+        check_answer(client.finish(job), rate)
+        assert client.live(request_for(rate))["sentence"]
+        assert refine(client, new_rate())["direct"]
+        assert client.send(api_path(rate)).json()["summary"] == solved_here(rate).summary
+    finally:
+        cluster.redis.start()
+    wait_for_workers(cluster.ledger)
+    wait_until(lambda: "direct" not in refine(client, new_rate()), what="a job on a worker")
+    with gate.holding() as first, gate.holding() as second:
+        jobs = {rate: client.start("refine", request_for(rate)) for rate in (first, second)}
+        assert {worker_of(cluster, gate.solver(rate)) for rate in jobs} == set(cluster.workers)
+    for rate, job in jobs.items():
+        check_answer(client.finish(job), rate)
+
+    logs = [web.server.log for web in cluster.webs]
+    logs += [worker.log_file.read_text() for worker in cluster.workers]
+    assert "Redis cannot be used" in logs[0]
+    assert "secret" not in "".join(logs) + client.send("/").body.decode()
+
+
+def test_workers_of_another_version_are_not_used(cluster):
+    from cache.cluster import Cluster
+
+    assert cluster.ledger.places("quick") == 2
+    assert Cluster(cluster.redis.url, "another").places("quick") == 0
+
+
+def test_a_killed_worker_is_noticed_in_seconds(cluster, client, gate):
+    with gate.holding() as rate:
+        job = client.start("refine", request_for(rate))
+        solver = gate.solver(rate)
+        family = solver.parents()[:2]
+        worker_of(cluster, solver).process.kill()
+        # The time limit is 300 seconds.
+        assert client.finish(job, seconds=20) == {"failure": DIED}
+        assert all(map(is_gone, [solver, *family]))
+    assert "direct" not in refine(client, rate)
+
+
+def test_a_worker_told_to_stop_finishes_its_job_first(cluster, client, gate):
+    with gate.holding() as rate:
+        job = client.start("refine", request_for(rate))
+        worker = worker_of(cluster, gate.solver(rate))
+        worker.process.terminate()
+        wait_until(lambda: cluster.ledger.places("quick") == 0, what="the worker to withdraw")
+    reply = client.finish(job)
+    check_answer(reply, rate)
+    assert "direct" not in reply
+    assert worker.process.wait(30) == 0
+    assert refine(client, new_rate())["direct"]

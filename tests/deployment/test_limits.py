@@ -1,0 +1,128 @@
+import re
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from flask import Flask, request
+
+from cache.failures import BUSY, DIED, overran
+from service import solving
+from service.limits import limit_requests
+from solvers.errors import NoSolutionError
+from tests.deployment.rig import (
+    MODEL_ID,
+    api_path,
+    check_answer,
+    is_gone,
+    new_rate,
+    refine,
+    request_for,
+    solved_here,
+    study_of,
+)
+from tests.servers import wait_until
+
+
+def test_a_full_queue_says_busy_while_sliders_still_answer(team, gate):
+    client = team.client()
+    with gate.holding() as first, gate.holding() as second:
+        third = new_rate()
+        jobs = {rate: client.start("refine", request_for(rate)) for rate in (first, second)}
+        gate.solver(first), gate.solver(second)
+        jobs[third] = client.start("refine", request_for(third))
+        assert client.poll(client.start("refine", request_for(new_rate()))) == {"failure": BUSY}
+        assert client.live(request_for(new_rate()))["sentence"]
+        assert client.finish(jobs[third], seconds=0.5) is None
+        assert gate.solves(third) == []
+    for rate, job in jobs.items():
+        check_answer(client.finish(job), rate)
+
+
+def test_long_jobs_do_not_hold_up_refining_and_can_be_cancelled(team, gate):
+    client = team.client()
+    with gate.holding() as first, gate.holding() as second:
+        studies = [client.start("study", study_of(rate, 0.5, 2)) for rate in (first, second)]
+        solvers = [gate.solver(first), gate.solver(second)]
+        refine(client, new_rate())
+        for study in studies:
+            client.cancel(study)
+        wait_until(lambda: all(map(is_gone, solvers)), what="the cancelled studies to end")
+
+
+def test_equal_jobs_and_requests_solve_once(team, gate):
+    client = team.client()
+    with ThreadPoolExecutor() as threads, gate.holding() as rate:
+        jobs = [client.start("refine", request_for(rate)) for _ in range(2)]
+        asked = [threads.submit(team.client().send, api_path(rate)) for _ in range(2)]
+        wait_until(lambda: len(team.server.jobs()) == 4, what="all four to be under way")
+    for job in jobs:
+        check_answer(client.finish(job), rate)
+    for each in asked:
+        assert each.result().json()["summary"] == solved_here(rate).summary
+    assert len(gate.solves(rate)) == 1
+
+
+def test_a_flood_of_requests_is_refused_and_leaves_the_pages_alone(team, gate):
+    client, known = team.client(), new_rate()
+    assert client.send(api_path(known)).status == 200
+    with ThreadPoolExecutor(20) as threads, gate.holding() as rate:
+        flood = [threads.submit(team.client().send, api_path(rate)) for _ in range(20)]
+        # Two web processes admit four each.
+        wait_until(lambda: sum(each.done() for each in flood) >= 12, what="the refusals")
+        for reply in [each.result() for each in flood if each.done()]:
+            assert (reply.status, reply.json()) == (503, {"error": BUSY})
+            assert int(reply.headers["Retry-After"]) > 0
+        assert client.send(api_path(known)).status == 200
+        refine(client, new_rate())
+    assert 4 <= sum(each.result().status == 200 for each in flood) <= 8
+
+
+def test_a_large_request_is_refused_before_it_is_read(team):
+    reply = team.client().send("/_dash-update-component", b"", Content_Length=str(2**20))
+    assert reply.status == 413
+    assert "0.5 MB" in reply.json()["error"]
+
+
+def test_each_solve_is_logged(team):
+    client, rate, before = team.client(), new_rate(), len(team.server.log)
+    client.send(api_path(rate)), client.send(api_path(rate))
+    lines = re.findall(rf"solve model={MODEL_ID} ms=\d+ cache=(\w+)", team.server.log[before:])
+    assert lines == ["miss", "hit"]
+
+
+@pytest.fixture
+def small_app():
+    server = Flask(__name__)
+    limit_requests(server, uploads_path="/uploads")
+    for path in ("/uploads", "/uploads-not"):
+        server.add_url_rule(path, path, lambda: str(len(request.get_data())), methods=["POST"])
+    return server
+
+
+def test_only_uploads_may_be_large(small_app, monkeypatch):
+    monkeypatch.setenv("EPIECON_REQUEST_MEGABYTES", "1")
+    monkeypatch.setenv("EPIECON_UPLOAD_MEGABYTES", "2")
+    post = small_app.test_client().post
+    assert post("/uploads-not", data=bytes(2**20)).status_code == 200
+    assert post("/uploads-not", data=bytes(2**20 + 1)).status_code == 413
+    assert post("/uploads", data=bytes(2**21)).text == str(2**21)
+    assert post("/uploads", data=bytes(2**21 + 1)).status_code == 413
+    assert post("/uploads-not", headers={"Content-Encoding": "gzip"}).status_code == 415
+
+
+def test_a_solve_in_a_request_keeps_to_the_time_limit(small_app, monkeypatch):
+    monkeypatch.setenv("EPIECON_JOB_SECONDS", "0.3")
+    small_app.add_url_rule("/", "slow", lambda: solving.remember("slow", 1, lambda: time.sleep(60)))
+    reply = small_app.test_client().get("/")
+    assert (reply.status_code, reply.json) == (503, {"error": overran(0.3)})
+
+
+def test_a_solve_in_a_request_passes_on_its_refusal_or_its_death(small_app):
+    def refuse():
+        raise NoSolutionError("No finite price.")
+
+    with small_app.test_request_context():
+        with pytest.raises(NoSolutionError, match="No finite price"):
+            solving.remember("refused", 1, refuse)
+        with pytest.raises(solving.BusyError, match=DIED):
+            solving.remember("broken", 1, lambda: 1 / 0)

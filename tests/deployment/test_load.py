@@ -1,0 +1,16 @@
+"""The load benchmark in brief, for correctness only."""
+
+from benchmarks.load.users import crowd
+from pages.catalogue import model_pages
+from tests.servers import wait_until
+
+
+def test_a_crowd_gets_its_own_answers(server):
+    pages, workers = list(model_pages().values()), server.workers()
+    moves = crowd(server.url, pages, users=range(25), seconds=4)
+    assert [move.outcome for move in moves if not move.sound] == []
+    answered = [move for move in moves if move.outcome == "answered"]
+    assert {move.page.model.id for move in answered} == set(model_pages())
+    assert all(move.matches_own_solve() for move in answered[:10])
+    wait_until(lambda: not server.jobs(), what="every job to end")
+    assert set(server.workers()) == set(workers)
