@@ -80,24 +80,28 @@
     holder.replaceChildren(element("table", {}, element("thead", {}, line("th", head)), body));
   }
 
-  function drawFigure(card, figure, hold) {
+  function drawFigure(card, figure, axes) {
     const { legend, plot, table } = parts(card);
+    // A draft has fewer series. Its legend keeps the room, so that the chart does not jump.
+    legend.style.minHeight = axes === "fit" ? "" : `${legend.offsetHeight}px`;
     drawLegend(legend, figure);
     const { width, height } = plot.getBoundingClientRect();
     const layout = { ...figure.layout, ...(width && { width, height }) };
     // A finger on a chart should scroll the page.
     if (TOUCH) layout.dragmode = false;
-    for (const name of hold && plot._fullLayout ? ["xaxis", "yaxis"] : []) {
+    for (const name of axes !== "fit" && plot._fullLayout ? ["xaxis", "yaxis"] : []) {
       const { range, type } = plot._fullLayout[name];
-      if (type !== "category") layout[name] = { ...layout[name], range: [...range], autorange: false };
+      const ends = range.map((end) => (type === "log" ? 10 ** end : end));
+      const kept = axes === "hold" ? { range: [...range], autorange: false } : { autorangeoptions: { include: ends } };
+      if (type !== "category") layout[name] = { ...layout[name], ...kept };
     }
     const drawn = Plotly.react(plot, figure.data, layout, CONFIG);
     if ("numbers" in card.dataset) drawTable(table, epiecon.numbersOf(plot));
     return drawn;
   }
 
-  // With `hold`, the axes keep their ranges, so that the curves are seen to move.
-  async function fill(card, content, hold = false) {
+  // The axes "fit" the data, "hold" still during a drag, or only "grow" while a draft is refined.
+  async function fill(card, content, axes = "fit") {
     const { table, message } = parts(card);
     const shows = ["figure", "sheet", "message"].find((kind) => kind in content);
     card.toggleAttribute("data-stale", !shows);
@@ -106,7 +110,7 @@
     if (shows === "figure" && !window.Plotly) await loadPlotly();
     if (card.latest !== content) return;
     card.dataset.shows = shows;
-    if (shows === "figure") await drawFigure(card, content.figure, hold);
+    if (shows === "figure") await drawFigure(card, content.figure, axes);
     else if (shows === "sheet") drawTable(table, content.sheet);
     else epiecon.setText(message, content.message);
   }

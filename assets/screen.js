@@ -37,8 +37,9 @@
     }
 
     draw(view, request, controls) {
+      const axes = request.moving ? "hold" : view.final ? "fit" : "grow";
       const cards = Object.entries(view.cards).map(([key, content]) =>
-        epiecon.cards.fill(this.root.querySelector(`[data-open] [data-card="${key}"]`), content, request.moving),
+        epiecon.cards.fill(this.root.querySelector(`[data-open] [data-card="${key}"]`), content, axes),
       );
       for (const tile of this.all("[data-figure]")) this.drawTile(tile, view.figures[tile.dataset.figure]);
       for (const [key, control] of controls) setText(control.remark, view.remarks[key] ?? "");

@@ -40,7 +40,6 @@ def draw(
         x_axis |= {"type": "category", "nticks": 0, "autotickangles": [0, 30, 60]}
     elif source.columns[source.x].dtype.kind != "U":
         x_axis["hoverformat"] = ",.4~r" if across.money else ".4~g"
-    frame = layout.frame(x_axis, y_axis, "closest" if isinstance(first, Heat) else "x unified")
     if isinstance(first, Heat):
         y_axis |= {"showgrid": False, "hoverformat": ".4~g"}
     reach = x_limits or _extent([each.columns[each.x] for _, each in drawn])
@@ -49,6 +48,7 @@ def draw(
     if chart.y_log:
         heights = [each.columns[columns_needed(layer)[0]] for layer, each in drawn]
         y_axis |= layout.log_ticks(*y_limits or _extent(heights))
+    frame = layout.frame(x_axis, y_axis, "closest" if isinstance(first, Heat) else "x unified")
     frame["shapes"] = list(_shapes(chart, result, {"x": across, "y": up}, reach))
     return {"data": data, "layout": frame}
 

@@ -64,7 +64,9 @@ def traces_of(layer: Series, source: Source) -> list[Trace]:
         case Line():
             return [_line(layer, source)]
         case Points():
-            marker = {"color": layer.colour, "size": 6}
+            few = source.columns[source.x].size <= 3
+            marker = {"color": layer.colour, "size": 11 if few else 6}
+            marker |= {"line": {"color": "#fff", "width": 1.5}} if few else {}
             return [_series(source, layer.y, layer.name) | {"mode": "markers", "marker": marker}]
         case Band():
             return _band(layer, source)
@@ -156,7 +158,7 @@ def _heat(layer: Heat, source: Source) -> Trace:
         "hoverongaps": False,
         "hovertemplate": f"%{{x}}, %{{y}}<br>{label}: {number}<extra></extra>",
         "colorbar": {
-            "title": {"text": label, "side": "right"},
+            "title": {"text": label, "side": "right", "font": {"size": 12}},
             "thickness": 10,
             "outlinewidth": 0,
             "ticksuffix": suffix,

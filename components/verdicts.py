@@ -24,7 +24,14 @@ def tally(rows: Sequence[Row]) -> html.P:
 
 def comparison_table(rows: Sequence[Row], name: str = "Paper against computed") -> html.Div:
     head = ("What is compared", "Printed", "Computed now", "Verdict")
-    return table(head, [_cells(row) for row in rows], name, "comparisons")
+    printed = [_cells(row) for row in rows if row["verdict"] != Verdict.NOT_PRINTED]
+    ours = [_cells(row) for row in rows if row["verdict"] == Verdict.NOT_PRINTED]
+    folded = [
+        html.Summary(f"Reference values that the paper does not print ({len(ours)})"),
+        table(head, ours, f"{name}: reference values", "comparisons"),
+    ]
+    references = html.Details(folded, className="references") if ours else None
+    return html.Div([table(head, printed, name, "comparisons"), references])
 
 
 def _cells(row: Row) -> list[Any]:

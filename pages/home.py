@@ -14,7 +14,7 @@ from solvers.result import Detail
 
 _PROMISE = (
     "Move a slider and see the best policy, the epidemic and asset prices solved again at once. "
-    "Each model comes from a published paper, and says where that paper does not reproduce."
+    "Each model comes from a research paper, and says where that paper does not reproduce."
 )
 _LIMIT = "These are research models. Use them to understand trade-offs, not to forecast."
 
@@ -48,7 +48,7 @@ def _model_card(model_id: str) -> dcc.Link:
     model, chart = page.model, page.tabs[0].cards[0]
     figure = None
     if isinstance(chart, Chart):
-        figure = draw(chart, model.tables, model.solve(detail=Detail.DRAFT))
+        figure = draw(chart, model.tables, model.solve(detail=Detail.CORE))
     return dcc.Link(
         [
             html.Img(src=thumbnail(figure), alt="") if figure else None,

@@ -11,7 +11,8 @@ def significant(value: float, digits: int = 3) -> str:
     """Round to significant digits, with an exponent only where zeros would be hard to count."""
     if value == 0:
         return "0"
-    exponent = math.floor(math.log10(abs(float(f"{value:.{digits - 1}e}"))))
+    value = float(f"{value:.{digits - 1}e}")
+    exponent = math.floor(math.log10(abs(value)))
     if exponent < -4 or exponent >= 15:
         mantissa, power = f"{value:.{min(digits, 3) - 1}e}".split("e")
         return f"{mantissa}e{int(power)}".replace("-", MINUS)
@@ -29,7 +30,7 @@ def percent(share: float, digits: int = 3) -> str:
 def dollars(amount: float, digits: int = 3) -> str:
     sign = MINUS if amount < 0 else ""
     for size, suffix in _MAGNITUDES:
-        if abs(amount) >= size:
+        if abs(float(f"{amount:.{digits - 1}e}")) >= size:
             return f"{sign}${significant(abs(amount) / size, digits)}{suffix}"
     return f"{sign}${significant(abs(amount), digits)}"
 
