@@ -15,7 +15,7 @@ from benchmarks.baselines.robust_quarantine import (
 )
 from benchmarks.measure import Measurement, Timed, added_memory, best_time, duration, speedup
 from solvers.result import Detail
-from solvers.robust_quarantine.grid import DRAFT_GRID, FINE_GRID, Grid
+from solvers.robust_quarantine.grid import FINE_GRID, Grid
 from solvers.robust_quarantine.model import MODEL
 from solvers.robust_quarantine.planner import at_start, forget, solve_models, thread_count
 from solvers.robust_quarantine.problem import VALUE, Problem
@@ -50,7 +50,7 @@ def _against_quantecon() -> Measurement:
     solve = quantecon_planner(problem, Grid(200, 100), actions=16)
     return speedup(
         "The same with no noise in deaths, 100 × 64 nodes",
-        _timed(problem, lambda: _swept(problem, DRAFT_GRID)),
+        _timed(problem, lambda: _swept(problem, Grid(100, 64))),
         "QuantEcon DiscreteDP, 200 × 100 states, 16 actions, set-up not counted",
         _timed(problem, lambda: at_start(solve()[-1], START)),
         at_least=10,

@@ -28,7 +28,7 @@ class Grid(NamedTuple):
     """Evenly spaced in s and i, as in the paper."""
 
 
-DRAFT_GRID = Grid(100, 64)
+DRAFT_GRID = Grid(100, 100)
 FINE_GRID = Grid(400, 200)
 PAPER_GRID = Grid(14, 13, even=True)
 
