@@ -52,7 +52,9 @@ def run() -> Iterator[Measurement]:
     )
     with cores(2):
         on_two = _wall_time(lambda: running.run(study))
-        longer = _wall_time(lambda: running.run(sweep(10 * _RUNS)))
+        start = time.perf_counter()
+        running.run(sweep(10 * _RUNS))
+        longer = time.perf_counter() - start
     yield Measurement(
         "The same sweep on two cores, elapsed time",
         duration(on_two),

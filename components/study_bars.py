@@ -36,8 +36,8 @@ def tornado(report: Report) -> html.Section:
         for row in rows_of(shown)
     ]
     low, high = shown["output_at_low"] - now, shown["output_at_high"] - now
-    label = f"Change from {output.show(now)}"
-    size = Quantity("", label, "percentage points" * output.percent, money=output.money)
+    unit = "percentage points" if output.percent else output.unit
+    size = Quantity("", "Change", unit, money=output.money)
     scale = 100 if output.percent else 1
     series = {
         "At the low end of its range": (Colour.POLICY, scale * low),
@@ -46,7 +46,7 @@ def tornado(report: Report) -> html.Section:
     # Two bars on the same side would hide one another.
     visible = np.minimum(abs(low), abs(high)) > 0.02 * shown["swing"][0]
     figure = _bars(names, size, series, "group" if any(visible & (low * high > 0)) else "overlay")
-    note = "Each parameter moves alone, with the others as they are."
+    note = f"Changes from the current {output.show(now)}, as each parameter moves alone."
     if len(table["parameter"]) > MOST_BARS:
         note += f" These are the {MOST_BARS} largest; the table has all."
     return _sized(cards.frame("study-tornado", title, note, True, {"figure": figure}), len(names))
@@ -128,9 +128,9 @@ def _bars(
 
 
 def _bar_name(parameter: Number, *more: str) -> str:
-    return "<br>".join(map(plain_text, [*textwrap.wrap(parameter.label, 30), *more]))
+    return "<br>".join(map(plain_text, [*textwrap.wrap(parameter.label, 22), *more]))
 
 
 def _sized(card: html.Section, bars: int) -> html.Section:
-    card.style = {"--plot-height": f"{max(264, 60 + 48 * bars)}px"}  # type: ignore[attr-defined]
+    card.style = {"--plot-height": f"{max(264, 60 + 52 * bars)}px"}  # type: ignore[attr-defined]
     return card

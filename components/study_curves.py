@@ -19,12 +19,14 @@ from components.study_parts import (
     in_sentence,
     keyed,
 )
+from components.traces import plain_text
 from service.studies.goal_seek import MEETS_TARGET
 from service.studies.report import Report, column_of, looks_constant
-from service.studies.sheets import rows_of
+from service.studies.sheets import heading, rows_of
 from service.studies.uncertainty import QUANTILES
 from solvers.quantity import Quantity
 from solvers.result import Array, Columns
+from solvers.studies.ranges import Range
 
 
 def curve(report: Report, output: Quantity) -> html.Section:
@@ -50,11 +52,16 @@ def curve(report: Report, output: Quantity) -> html.Section:
         return cards.frame_of(chart, NO_ANSWER)
     quantities = [axis_of(parameter, "x"), *(keyed(output, key) for key in ("y", "lone", "met"))]
     content = content_from(chart, quantities, columns)
+    frame = content["figure"]["layout"]
+    frame["xaxis"] |= _log_ticks(study.ranges[0])
+    for shape in frame["shapes"]:
+        # A round target lies on a grid line, which would hide it.
+        shape["layer"] = "above" if shape["type"] == "line" else "below"
     if looks_constant(output, y) and study.kind == "sweep":
         # Otherwise the axis would magnify rounding errors into a shape.
         level = layout.on_axis(output, float(np.nanmean(y)))
         reach = 0.1 * abs(level) or 1
-        content["figure"]["layout"]["yaxis"]["range"] = [level - reach, level + reach]
+        frame["yaxis"]["range"] = [level - reach, level + reach]
     return cards.frame_of(chart, content)
 
 
@@ -69,6 +76,11 @@ def heat_map(report: Report) -> html.Section:
         return cards.frame_of(chart, NO_ANSWER)
     axes = {"x": axis_of(across, "x"), "y": axis_of(up, "y")}
     content = content_from(chart, [*axes.values(), keyed(output, "z")], columns)
+    figure = content["figure"]
+    for key, span in zip(axes, study.ranges, strict=True):
+        figure["layout"][f"{key}axis"] |= _log_ticks(span)
+    bar = figure["data"][0]["colorbar"]
+    bar["tickprefix"], bar["title"]["text"] = "$" * output.money, plain_text(heading(output))
 
     def mark(name: str, points: Iterable[Sequence[float]], **marker: Any) -> None:
         trace: dict[str, Any] = {
@@ -79,7 +91,7 @@ def heat_map(report: Report) -> html.Section:
         }
         for (key, axis), values in zip(axes.items(), zip(*points, strict=True), strict=True):
             trace[key] = [layout.on_axis(axis, float(each)) for each in values]
-        content["figure"]["data"].append(trace | {"marker": marker})
+        figure["data"].append(trace | {"marker": marker})
 
     if empty.any():
         cells = zip(columns["x"][empty], columns["y"][empty], strict=True)
@@ -113,6 +125,15 @@ def path_bands(report: Report, colours: Colours) -> Iterator[html.Section]:
         inner = next(each for each in content["figure"]["data"] if each["name"] == inner_name)
         inner["fillcolor"] = translucent(colour, 0.4)
         yield cards.frame_of(chart, content)
+
+
+def _log_ticks(span: Range) -> dict[str, Any]:
+    """Left alone, Plotly labels every digit of a short logarithmic axis, one over another."""
+    if not span.parameter.log:
+        return {}
+    decades = np.log10(span.high / span.low)
+    ticks: dict[str, Any] = {"dtick": "D2" if decades < 2.5 else 1} if 1 < decades < 6 else {}
+    return ticks | ({"exponentformat": "none"} if span.low >= 1e-3 and span.high < 1e6 else {})
 
 
 def _unanswered(x: Array, y: Array) -> Iterator[Span]:
