@@ -74,7 +74,9 @@ def register(app: Dash) -> None:
 
 
 def layout(**query: Query) -> html.Div:
-    options = [html.Option(each) for each in (_EVERYTHING, *map(str, Verdict))]
+    # Values that are not in the paper have a fold of their own under each table.
+    choices = [str(each) for each in Verdict if each is not Verdict.NOT_PRINTED]
+    options = [html.Option(each) for each in (_EVERYTHING, *choices)]
     picker = [
         html.Label("Verdicts to show", htmlFor="verdict"),
         html.Select(options, id="verdict", disable_n_clicks=True),

@@ -60,7 +60,7 @@ def _lines(papers: dict[str, list[Row]]) -> Iterator[str]:
             yield _wrapped(f"[{row['verdict']}]", f"{row['claim']} ({row['source']})", "  ")
             yield _wrapped("Printed:", row["printed"])
             if row["computed"]:
-                figures = (f"{each['label']} {each['shown']}".strip() for each in row["computed"])
+                figures = (f"{each['label']}: {each['shown']}" for each in row["computed"])
                 yield _wrapped("Computed:", "; ".join(figures))
             if row["reason"]:
                 yield _wrapped("Why:", row["reason"])

@@ -12,6 +12,7 @@ from service import scenario_file
 from service.scenario import from_link
 from solvers import registry
 from tests.browser.driver import headline, open_model, serious_findings, settled, type_value
+from tests.servers import serving
 from tests.service.scenarios import AWKWARD_TITLE, NO_SOLUTION, whole_scenario
 from tests.support import ROOT
 
@@ -133,3 +134,21 @@ def test_refusals_are_shown_and_a_file_opens_its_own_model(server, new_page, tmp
     assert from_link(page.url) == scenario
     expect(page.locator("#title")).to_have_value(AWKWARD_TITLE)
     assert headline(page) == as_shown(MODEL.solve(scenario.values).summary)
+
+
+def test_exports_and_compare_work_under_a_path_prefix(page, tmp_path):
+    settings = {"EPIECON_PATH_PREFIX": "/team/epi", "EPIECON_MODELS": "sir-markets"}
+    with serving(tmp_path / "cache", health="/team/epi/healthz", **settings) as server:
+        root = f"{server.url}/team/epi"
+        page.goto(f"{root}/compare")
+        page.click(".outcomes a")
+        settled(page)
+        assert f'href="{root}/sir-markets?v=1' in export(page, tmp_path, "html").read_text("utf-8")
+        path, link = export(page, tmp_path, "scenario"), page.url
+        open_model(page, f"{root}/sir-markets")
+        with page.expect_file_chooser() as chooser:
+            choose(page, "[data-action=open-scenario]")
+        chooser.value.set_files(path)
+        page.wait_for_url(link)
+        settled(page)
+        page.close()

@@ -11,7 +11,7 @@ def test_every_paper_is_listed_counted_and_filtered(server, page):
     for model_id in registry.model_ids():
         text = page.locator(f"#{model_id}").text_content()
         assert all(row.claim in text for row in registry.load(model_id).comparisons())
-        verdicts = page.locator(f"#{model_id} .verdict").all_inner_texts()
+        verdicts = page.locator(f"#{model_id} .verdict").all_text_contents()
         line = page.locator(".counts tr", has=page.locator(f"a[href='#{model_id}']"))
         counts = [*(verdicts.count(each) for each in Verdict), len(verdicts)]
         assert line.locator("td").all_inner_texts()[1:] == list(map(str, counts))
