@@ -83,9 +83,10 @@
   function drawFigure(card, figure, axes) {
     const { legend, plot, table } = parts(card);
     // A draft has fewer series. Its legend keeps the room, so that the chart does not jump.
-    legend.style.minHeight = axes === "fit" ? "" : `${legend.offsetHeight}px`;
+    if (axes === "fit") legend.style.minHeight = "";
+    else legend.style.minHeight ||= `${legend.offsetHeight}px`;
     drawLegend(legend, figure);
-    const { width, height } = plot.getBoundingClientRect();
+    const { width, height } = (axes === "hold" && plot._fullLayout) || plot.getBoundingClientRect();
     const layout = { ...figure.layout, ...(width && { width, height }) };
     // A finger on a chart should scroll the page.
     if (TOUCH) layout.dragmode = false;

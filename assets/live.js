@@ -148,12 +148,5 @@
     if (root && epiecon.live?.root !== root) epiecon.live = new epiecon.Live(root, JSON.parse(root.dataset.setup));
   });
 
-  dash_clientside.live = {
-    slide() {
-      for (const { prop_id: id, value } of dash_clientside.callback_context.triggered) {
-        if (id.startsWith("{")) epiecon.live?.slide(JSON.parse(id.slice(0, id.lastIndexOf("."))).slider, value);
-      }
-    },
-    receive: (reply) => void (reply && epiecon.live?.receive(reply)),
-  };
+  dash_clientside.live = { receive: (reply) => void (reply && epiecon.live?.receive(reply)) };
 }

@@ -17,6 +17,13 @@
     window.addEventListener(type, () => epiecon.live?.release());
   }
 
+  // Read from the page, because a Dash callback for each move would cost as much as a chart.
+  new MutationObserver((changes) => {
+    for (const { target: thumb } of changes) {
+      if (thumb.closest("[data-control]")) epiecon.live?.slide(keyOf(thumb), Number(thumb.ariaValueNow));
+    }
+  }).observe(document.documentElement, { subtree: true, attributeFilter: ["aria-valuenow"] });
+
   // A box is read on Enter or on leaving it, never key by key.
   function commit(live, field) {
     const key = keyOf(field);

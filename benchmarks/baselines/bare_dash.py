@@ -3,7 +3,6 @@
 ``/MODEL`` has one slider and the charts of that model's first tab, laid out as on our page.
 """
 
-import sys
 from typing import Any
 
 from dash import ALL, Dash, Input, Output, State, dcc, html
@@ -12,7 +11,7 @@ from components.chart import Chart
 from components.figure import Figure, draw
 from components.page import ModelPage
 from pages.catalogue import model_pages
-from service import server
+from service.server import serve_command
 from solvers.result import Detail
 
 
@@ -51,4 +50,4 @@ def build() -> Dash:
 
 
 if __name__ == "__main__":
-    server.serve(build().server, server.DEFAULT_HOST, int(sys.argv[-1]))
+    serve_command(lambda: build().server)()

@@ -92,7 +92,7 @@ def test_every_tab_fits_a_phone(model_id, server, new_page):
 
     assert not any("mathjax" in url for url in fetched)
     open_tab(page, "model")
-    page.wait_for_function("document.querySelector('mjx-container')")
+    page.wait_for_selector("mjx-container")
     expect(page.locator(".equations")).not_to_contain_text("$")
     expect(page.locator("[data-mml-node=merror]")).to_have_count(0)
 
