@@ -13,7 +13,9 @@ from service.studies import batches
 from service.studies.settings import Study
 from solvers.result import Array, Columns, Progress
 
-BATCH_SIZE = 12
+_SMALLEST_BATCH, _LARGEST_BATCH = 12, 32
+_BATCHES = 32
+"""Enough to keep the cores evenly busy and the progress bar moving."""
 _DIGITS = re.compile(r"[−-]?\d[\d,.]*(e[−+-]?\d+)?")
 
 Changes = Mapping[str, float]
@@ -91,7 +93,8 @@ class Runner:
 
     def _payloads(self, settings: Iterator[Changes], paths: bool) -> Iterator[batches.Batch]:
         keys = self._study.parameters
-        while batch := list(islice(settings, BATCH_SIZE)):
+        size = min(max(self._expected // _BATCHES, _SMALLEST_BATCH), _LARGEST_BATCH)
+        while batch := list(islice(settings, size)):
             self._inputs.append(np.array([[one.get(key, np.nan) for key in keys] for one in batch]))
             yield self._payload(batch, paths)
 
