@@ -7,6 +7,9 @@ from pathlib import Path
 from benchmarks.measure import Measurement
 from solvers.quantity import significant
 
+_ONLY_BY_NAME = {"robustness"}
+"""Half an hour on two cores, and no ratio."""
+
 
 def row(measurement: Measurement) -> str:
     goals = [
@@ -21,8 +24,8 @@ def row(measurement: Measurement) -> str:
 
 
 def main(names: list[str]) -> None:
-    files = sorted(Path(__file__).parent.glob("bench_*.py"))
-    for name in names or [file.stem.removeprefix("bench_") for file in files]:
+    found = {file.stem.removeprefix("bench_") for file in Path(__file__).parent.glob("bench_*.py")}
+    for name in names or sorted(found - _ONLY_BY_NAME):
         module = importlib.import_module(f"benchmarks.bench_{name.replace('-', '_')}")
         print(f"\n### {(module.__doc__ or name).splitlines()[0].rstrip('.')}\n")
         print("| Task | epiecon | Baseline | Result | Goal |\n|---|---|---|---|---|")

@@ -65,7 +65,7 @@ def traces_of(layer: Series, source: Source) -> list[Trace]:
             return [_line(layer, source)]
         case Points():
             few = source.columns[source.x].size <= 3
-            marker = {"color": layer.colour, "size": 11 if few else 6}
+            marker: Trace = {"color": layer.colour, "size": 11 if few else 6}
             marker |= {"line": {"color": "#fff", "width": 1.5}} if few else {}
             return [_series(source, layer.y, layer.name) | {"mode": "markers", "marker": marker}]
         case Band():
