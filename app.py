@@ -6,6 +6,7 @@ from pathlib import Path
 from dash import Dash
 
 from pages import compare, home, model_page, replication, shell
+from pages.calibrate import page as calibrate
 from pages.catalogue import model_pages
 from service import backends
 from service.access import guard
@@ -19,8 +20,8 @@ from service.warming import warm
 
 log = logging.getLogger("epiecon")
 
-PAGES = (home, model_page, compare, replication)
-JOBS = (*model_page.JOBS, compare.JOB, replication.JOB)
+PAGES = (home, model_page, compare, calibrate, replication)
+JOBS = (*model_page.JOBS, compare.JOB, *calibrate.JOBS, replication.JOB)
 
 
 def build() -> Dash:

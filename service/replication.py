@@ -1,8 +1,10 @@
 """A paper's printed values beside the computed ones, worked out and put in words."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypedDict
 
+from service.public_data import fingerprint
+from service.public_rows import DATA_ROWS
 from service.solving import recall, remember
 from solvers.model import Model
 from solvers.printed import Comparison, Verdict
@@ -38,11 +40,24 @@ def evaluate(comparisons: Sequence[Comparison], progress: Progress = no_progress
 
 
 def rows_of(model: Model, progress: Progress = no_progress) -> list[Row]:
-    return remember(model.id, _IDENTITY, lambda: evaluate(model.comparisons(), progress))
+    own = remember(model.id, _IDENTITY, lambda: evaluate(model.comparisons(), progress))
+    return own + _data_rows(model, remember, progress)
 
 
 def stored_rows_of(model: Model) -> list[Row] | None:
-    return recall(model.id, _IDENTITY)
+    own = recall(model.id, _IDENTITY)
+    more = _data_rows(model, lambda label, identity, _: recall(label, identity))
+    return None if own is None or more is None else own + more
+
+
+def _data_rows(model: Model, obtain: Callable[..., Any], progress: Progress = no_progress) -> Any:
+    """Kept apart from the model's own rows, under the content of the data that they used."""
+    if (needed := DATA_ROWS.get(model.id)) is None:
+        return []
+    if (files := needed.collection.files()) is None:
+        return [_row(needed.awaiting)]
+    identity = [_IDENTITY, fingerprint(files)]
+    return obtain(model.id, identity, lambda: evaluate(needed.comparisons(files), progress))
 
 
 def rows_of_each(models: Sequence[Model], progress: Progress = no_progress) -> dict[str, list[Row]]:

@@ -32,6 +32,7 @@ class Settings(msgspec.Struct, frozen=True):
     password: str = ""
     path_prefix: str = ""
     redis_url: str = ""
+    data_mirror: str = ""
     log_level: Literal["warning", "info", "debug"] = "info"
     web_workers: Count = min(max(_CORES, 2), 4)
     max_jobs: Count = _CORES
@@ -79,7 +80,7 @@ VARIABLES = {f"EPIECON_{field.name.upper()}": field for field in msgspec.structs
 
 
 def settings() -> Settings:
-    values = {}
+    values: dict[str, Any] = {}
     for name, field in VARIABLES.items():
         if text := os.environ.get(name):
             # Text needs no check, and msgspec would fail on bytes that are not UTF-8.

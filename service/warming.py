@@ -4,6 +4,10 @@ import logging
 import time
 from collections.abc import Sequence
 
+from calibration import example
+from calibration.fitting import Data, fit_region
+from calibration.reading.cases import read_cases
+from calibration.settings import FitSettings
 from solvers import compiled
 from solvers.model import Model
 from solvers.result import Detail
@@ -17,6 +21,7 @@ def warm(models: Sequence[Model]) -> None:
     compiling = compiled.needs_compiling()
     if compiling:
         log.info(COMPILING)
+    fit_region(Data(read_cases(example.example_csv())), min(example.REGIONS), FitSettings.of())
     for model in models:
         start = time.perf_counter()
         model.solve(detail=Detail.DRAFT)

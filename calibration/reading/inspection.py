@@ -1,5 +1,6 @@
 """Describes a file, so that a form can be filled in before anything is fitted."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from calibration.reading import names
@@ -43,9 +44,14 @@ def inspect_file(
     source: Source, options: ReadOptions | None = None
 ) -> tuple[Inspection, CaseFile | None]:
     """As much as can be told, and the file ready for fitting unless there is a problem."""
+    return inspect_table(lambda: open_table(source, options or ReadOptions()))
+
+
+def inspect_table(opener: Callable[[], RawTable]) -> tuple[Inspection, CaseFile | None]:
+    """The same for a table that is opened in some other way."""
     found = Inspection()
     try:
-        table = open_table(source, options or ReadOptions())
+        table = opener()
         _describe_table(found, table)
         file = CaseFile(table)
         _describe_cases(found, file)

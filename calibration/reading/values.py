@@ -25,7 +25,11 @@ def read_values(
     options = options or ReadOptions()
     if column:
         options = ReadOptions(**{**vars(options), "count_column": column})
-    table = open_table(source, options)
+    return values_in(open_table(source, options))
+
+
+def values_in(table: RawTable) -> pd.Series:
+    """The same for an open table, whose ``count_column`` option names the column."""
     if table.header.dates_across:
         raise InputError("The dates run across the header, but must run down a column.")
     table.load(range(len(table.names)))

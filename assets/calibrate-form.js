@@ -1,0 +1,105 @@
+// Builds the fields that components/calibration/fields.py describes, and keeps them up to date
+// without disturbing the one in use.
+{
+  const { element, setText } = epiecon;
+  const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+
+  class Field {
+    constructor(spec, view) {
+      this.view = view;
+      this.caption = element("span");
+      this.input = this[spec.kind === "date" ? "text" : spec.kind](spec);
+      this.input.name = spec.key;
+      const parts = [this.caption, this.input, ...(this.remove ? [this.remove] : [])];
+      this.root = element(spec.kind === "file" ? "div" : "label", { className: "field" }, ...parts);
+    }
+
+    commit(value, sets = {}) {
+      this.view.change({ sets: { ...sets, [this.spec.key]: value }, clears: this.spec.clears });
+    }
+
+    select() {
+      const input = element("select");
+      input.onchange = () => {
+        const { value, sets } = this.spec.options[input.selectedIndex];
+        this.commit(value, sets);
+      };
+      return input;
+    }
+
+    // A box is read on Enter or on leaving it. A date is also read as soon as it is a possible one.
+    text({ kind }) {
+      const input = element("input", { type: kind, autocomplete: "off", spellcheck: false });
+      const read = () => {
+        if (input.value === this.shown || input.validity.badInput) return;
+        this.shown = input.value;
+        this.commit(input.value.trim() || null);
+      };
+      input.onblur = read;
+      input.onkeydown = ({ key }) => void (key === "Enter" && read());
+      if (kind === "date") input.onchange = () => input.value && input.validity.valid && read();
+      return input;
+    }
+
+    file() {
+      this.remove = element("button", { type: "button", className: "button link" }, "Delete");
+      this.remove.onclick = () => this.commit(null);
+      const input = element("button", { type: "button", className: "button" });
+      input.onclick = () =>
+        epiecon.uploads.pick(false, async ([file]) => {
+          const upload = await this.view.upload(file);
+          if (upload) this.commit(upload);
+        });
+      return input;
+    }
+
+    show(spec, wanted) {
+      const { input } = this;
+      setText(this.caption, spec.label);
+      this.root.title = spec.help;
+      this.root.classList.toggle("narrow", spec.narrow);
+      this.root.classList.toggle("wanted", wanted);
+      if (spec.kind === "select") {
+        if (!same(spec.options, this.spec?.options)) {
+          input.replaceChildren(...spec.options.map(({ label }) => element("option", {}, label)));
+        }
+        input.selectedIndex = spec.options.findIndex(({ value }) => same(value, spec.value));
+      } else if (spec.kind === "file") {
+        setText(input, spec.value || "Choose a file");
+        input.ariaLabel = `${spec.label}: ${input.textContent}`;
+        Object.assign(this.remove, { hidden: !spec.value, ariaLabel: `Delete the ${spec.label.toLowerCase()}` });
+      } else {
+        const typing = document.activeElement === input && (input.value !== this.shown || input.validity.badInput);
+        const value = spec.value ?? "";
+        if (!typing && input.value !== value) input.value = value;
+        if (!typing) this.shown = value;
+        const [min, max] = spec.limits.map((limit) => limit ?? "");
+        // Setting these again would restart the typing of a date.
+        if (input.min !== min || input.max !== max) Object.assign(input, { min, max });
+        input.placeholder = spec.placeholder;
+      }
+      this.spec = spec;
+    }
+  }
+
+  epiecon.CalibrateForm = class {
+    constructor(root, view) {
+      Object.assign(this, { root, view, fields: new Map() });
+    }
+
+    show(specs, wanted) {
+      const kept = new Map(specs.map((spec) => [spec.key, this.fields.get(spec.key) ?? new Field(spec, this.view)]));
+      for (const [key, field] of this.fields) if (!kept.has(key)) field.root.remove();
+      this.fields = kept;
+      for (const group of this.root.querySelectorAll("[data-group]")) {
+        const members = specs.filter((spec) => spec.group === group.dataset.group);
+        members.forEach((spec, at) => {
+          const field = kept.get(spec.key);
+          field.show(spec, wanted.includes(spec.key));
+          if (group.children[at] !== field.root) group.insertBefore(field.root, group.children[at] ?? null);
+        });
+        if (group.querySelector(".wanted")) group.closest("details")?.setAttribute("open", "");
+      }
+    }
+  };
+}

@@ -1,0 +1,16 @@
+import click
+
+
+@click.command("download")
+def command() -> None:
+    """Load the public case, market and economic series.
+
+    The Calibrate page and replicate then use them. Nothing else is ever downloaded.
+    """
+    from service import public_data
+
+    problems = public_data.load()
+    for collection in public_data.loaded():
+        click.echo(f"Loaded: {collection.title}")
+    if problems:
+        raise click.ClickException(" ".join(problems))

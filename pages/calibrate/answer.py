@@ -1,0 +1,86 @@
+"""What the browser asks of either view, and what it is sent back.
+
+The browser holds the user's choices, and sends them all each time. No fit is kept on the server.
+"""
+
+import json
+import re
+import uuid
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from dash import html
+from plotly.io.json import to_json_plotly
+
+from components.calibration.fields import Field
+from service import public_data, uploads
+from solvers.errors import InputError
+from solvers.parameter import quote
+
+Choices = dict[str, Any]
+
+_FLAG = re.compile(r"(?<![\w'-])--([a-z]+(?:-[a-z]+)*)")
+_OPENING_KEY = re.compile(r"^([a-z_]+)(?= is )")
+
+
+@dataclass
+class Answer:
+    fields: list[Field]
+    about: list[Any]
+    """Under the choice of data."""
+    report: list[Any]
+    files: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    sets: Choices = field(default_factory=dict)
+    """Changes to the choices, such as a stage's estimates."""
+    wanted: Sequence[str] = ()
+    """The fields that would settle a problem, to be unfolded and marked."""
+
+    def as_json(self) -> dict[str, Any]:
+        # A new id makes React build it afresh, rather than reuse what the scripts have drawn.
+        report = html.Div(
+            self.report, id=f"fit-{uuid.uuid4().hex}", className="fit", disable_n_clicks=True
+        )
+        return {
+            **vars(self),
+            **json.loads(to_json_plotly({"about": self.about, "report": report})),
+            "fields": list(map(asdict, self.fields)),
+            "allLoaded": len(public_data.loaded()) == len(public_data.COLLECTIONS),
+        }
+
+
+def text(choices: Choices, key: str) -> str | None:
+    """What was typed or picked, without any commas between thousands."""
+    value = choices.get(key)
+    if not isinstance(value, str) or not value.strip():
+        return None
+    grouped = key in ("population", "earlier_total") and re.fullmatch(
+        r"\d+(,\d{3})+", value.strip()
+    )
+    return value.replace(",", "") if grouped else value
+
+
+def upload_in(choices: Choices, key: str) -> uploads.Upload:
+    try:
+        return uploads.find(str(choices[key]["key"]))
+    except uploads.ExpiredError as error:
+        raise InputError(f"{quote(file_name(choices, key))}: {error}") from None
+
+
+def file_name(choices: Choices, key: str) -> str:
+    return str(choices[key]["name"]) if choices.get(key) else ""
+
+
+def keys_named(message: str) -> list[str]:
+    flags = [flag.replace("-", "_") for flag in _FLAG.findall(message)]
+    return [*_OPENING_KEY.findall(message), *flags]
+
+
+def reworded(message: str, labels: Mapping[str, str]) -> str:
+    """The readers name the command line's flags; the page has fields with labels."""
+
+    def label(found: re.Match[str]) -> str:
+        key = found[1].replace("-", "_")
+        return f"“{labels[key]}”" if key in labels else found[0]
+
+    return _FLAG.sub(label, _OPENING_KEY.sub(label, message))

@@ -1,0 +1,151 @@
+"""Opens the case counts that the first view's choices name."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from calibration import example
+from calibration.fitting import Data
+from calibration.reading import layouts
+from calibration.reading.cases import CaseFile, read_cases
+from calibration.reading.inspection import Inspection, inspect_table
+from calibration.reading.names import BLANK
+from calibration.reading.options import ReadOptions
+from calibration.reading.population import read_populations
+from calibration.reading.table import RawTable, open_table
+from calibration.settings import FitSettings
+from pages.calibrate.answer import Choices, file_name, text, upload_in
+from service import public_data
+from service.kept_table import table_of
+from solvers.errors import InputError
+
+EXAMPLE, UPLOAD = "example", "upload"
+HOPKINS = {each.key: each for each in (public_data.JHU_2020, public_data.JHU_2023)}
+SIDE_FILES = ("population_file", "deaths_file", "recovered_file")
+WHERE = "where:"
+"""Begins the key of a filter, whose value is one of its column's or ADDED."""
+ADDED = {"scope": "added"}
+
+READ_KEYS = (
+    *("sheet", "encoding", "decimal", "date_order", "counts"),
+    *(f"{role}_column" for role in ("date", "count", "region", "deaths", "recovered")),
+)
+_FIT_KEYS = (
+    *("method", "convention", "infectious_days", "window", "end"),
+    *("population", "population_year", "earlier_total", "seed"),
+)
+
+
+@dataclass
+class Opened:
+    choices: Choices
+    found: Inspection = field(default_factory=Inspection)
+    file: CaseFile | None = None
+    """None if ``found`` has a problem."""
+    public_files: public_data.Files = field(default_factory=dict)
+
+    @property
+    def source(self) -> str:
+        return text(self.choices, "source") or EXAMPLE
+
+    @property
+    def title(self) -> str:
+        if self.source in HOPKINS:
+            return HOPKINS[self.source].title
+        return file_name(self.choices, UPLOAD) if self.source == UPLOAD else example.LABEL
+
+    @property
+    def regions(self) -> list[str]:
+        """With a known layout, also the whole that they add up to and their provinces."""
+        if not (self.file and self.file.layout):
+            return self.found.regions
+        whole = [self.file.layout.whole] if self.file.layout.whole and self.found.regions else []
+        smaller = [v for column, v in self.found.filters.items() if layouts.is_subnational(column)]
+        provinces = [name for names in smaller for name in names if name != BLANK]
+        return list(dict.fromkeys([*whole, *self.found.regions, *provinces]))
+
+    @property
+    def region(self) -> str | dict[str, str] | None:
+        """A name, or a scope such as all regions. None if there is none or it must be chosen."""
+        chosen, regions = self.choices.get("region"), self.regions
+        if not self.file or chosen in regions or (isinstance(chosen, dict) and len(regions) > 1):
+            return chosen
+        if self.source != UPLOAD:
+            return "Italy" if self.source in HOPKINS else next(iter(example.REGIONS))
+        # Columns of numbers may be regions or other measures, which is for the user to say.
+        if self.found.shape == "regions-across":
+            return None
+        places = self.file.places
+        return next((x for x in regions if not places.is_total(x)), regions[0] if regions else None)
+
+    def settings(self) -> FitSettings:
+        return FitSettings.of(**{key: text(self.choices, key) for key in _FIT_KEYS})
+
+    def data(self, settings: FitSettings) -> Data:
+        if self.file is None:
+            raise InputError(self.found.problem)
+        data, files = Data(self.file), self.public_files
+        if self.region == ADDED:
+            options = self.file.options
+            summed = [*options.sum_over, self.found.guesses["region_column"]]
+            data = Data(CaseFile(self.opener(replace(options, sum_over=summed))()))
+        if files:
+            table = files["world_bank" if settings.population_year else "lookup"]
+            data = replace(data, populations=read_populations(table))
+        elif self.choices.get("population_file"):
+            table = upload_in(self.choices, "population_file").content()
+            data = replace(data, populations=read_populations(table))
+        if settings.method != "moments":
+            return data
+        like = data.cases.options
+        return replace(
+            data, deaths=self._beside("deaths", like), recovered=self._beside("recovered", like)
+        )
+
+    def opener(self, options: ReadOptions) -> Callable[[], RawTable]:
+        if self.source == UPLOAD:
+            return partial(table_of, upload_in(self.choices, UPLOAD), options)
+        return partial(
+            open_table, self.public_files.get("confirmed") or example.example_csv(), options
+        )
+
+    def _beside(self, kind: str, like: ReadOptions) -> CaseFile | None:
+        if self.public_files:
+            return read_cases(self.public_files[kind])
+        if not self.choices.get(f"{kind}_file"):
+            return None
+        options = ReadOptions(
+            encoding=like.encoding,
+            decimal=like.decimal,
+            date_order=like.date_order,
+            where=like.where,
+            sum_over=like.sum_over,
+        )
+        return CaseFile(table_of(upload_in(self.choices, f"{kind}_file"), options))
+
+
+def open_cases(choices: Choices) -> Opened:
+    opened = Opened(choices)
+    try:
+        if opened.source in HOPKINS:
+            opened.public_files = HOPKINS[opened.source].files() or {}
+            if not opened.public_files:
+                raise InputError("These data have left the cache; choose “Load public data” again.")
+        opened.found, opened.file = inspect_table(opened.opener(_read_options(choices)))
+    except InputError as error:
+        opened.found.problem = str(error)
+    return opened
+
+
+def filters_in(choices: Choices) -> Choices:
+    """By column."""
+    return {key.removeprefix(WHERE): v for key, v in choices.items() if key.startswith(WHERE)}
+
+
+def _read_options(choices: Choices) -> ReadOptions:
+    filters = filters_in(choices)
+    return ReadOptions(
+        where={column: value for column, value in filters.items() if value != ADDED},
+        sum_over=[column for column, value in filters.items() if value == ADDED],
+        **{key: text(choices, key) for key in READ_KEYS},
+    )

@@ -1,0 +1,60 @@
+"""The rows of "Paper against computed" that need the public data, by model."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from calibration import printed
+from service.public_data import JHU_2020, US_2020, Collection, Files, hopkins, us_series
+from solvers.printed import Comparison, Verdict
+
+AWAITING = (
+    "These rows await the public data. Choose “Load public data” on the Calibrate page, or run "
+    "“epiecon download”."
+)
+
+
+@dataclass(frozen=True)
+class DataRows:
+    collection: Collection
+    comparisons: Callable[[Files], list[Comparison]]
+    claim: str
+    source: str
+
+    @property
+    def awaiting(self) -> Comparison:
+        """Stands in for them all until the data are loaded."""
+        return Comparison(self.claim, self.source, "Several", (), Verdict.NOT_TESTED, AWAITING)
+
+
+def _against_us_series(files: Files) -> list[Comparison]:
+    from calibration.seird.observed import Macro
+    from calibration.seird.printed import comparisons
+
+    series = us_series(files)
+    macro = Macro(*(series[name] for name in Macro._fields))
+    return [
+        replace(row, source=f"{row.source}; computed on public US series, as since revised")
+        for row in comparisons(series["cases"], series["index"], macro)
+    ]
+
+
+DATA_ROWS = {
+    "firm-valuation": DataRows(
+        JHU_2020,
+        lambda files: printed.comparisons("firm-valuation", hopkins(files)),
+        "Transmission and its variance, estimated from the cases of 16 regions",
+        "Table 1",
+    ),
+    "sir-markets": DataRows(
+        JHU_2020,
+        lambda files: printed.comparisons("sir-markets", hopkins(files)),
+        "Transmission rates and peaks, estimated from the cases of 30 countries",
+        "Table 1",
+    ),
+    "seird-beliefs": DataRows(
+        US_2020,
+        _against_us_series,
+        "The fit to US cases, the S&P 500 and the economy in 2020",
+        "Table 4 and Figures 2 to 10",
+    ),
+}

@@ -1,0 +1,135 @@
+import json
+import socket
+import time
+
+import pytest
+from click.testing import CliRunner
+
+from epiecon.cli import main
+from service import public_data, replication
+from service.public_data import COLLECTIONS, JHU_2020, US_2020
+from service.public_rows import AWAITING, DATA_ROWS
+from service.solving import result_store
+from solvers import registry
+from solvers.errors import InputError
+from tests.mirror import mirror_of
+from tests.support import check_comparison
+
+
+@pytest.fixture(autouse=True)
+def offline(monkeypatch, tmp_path):
+    """An empty cache, and for a mirror a port that is ours but takes no calls."""
+    monkeypatch.setenv("EPIECON_CACHE_DIR", str(tmp_path))
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("EPIECON_DATA_MIRROR", f"http://127.0.0.1:{closed.getsockname()[1]}")
+        yield
+
+
+@pytest.fixture
+def mirror(offline, monkeypatch, reference_data):
+    with mirror_of(reference_data) as running:
+        monkeypatch.setenv("EPIECON_DATA_MIRROR", running.url)
+        yield running
+
+
+def test_offline_is_said_once_and_nothing_is_kept():
+    answer = CliRunner().invoke(main, ["download"])
+    assert answer.exit_code == 1
+    assert answer.stderr.count("cannot be reached, so this server may be offline") == 1
+    assert all(each.title in answer.stderr for each in COLLECTIONS)
+    assert public_data.loaded() == []
+
+
+def test_a_bad_mirror_is_refused_without_being_quoted(monkeypatch, tmp_path):
+    monkeypatch.setenv("EPIECON_DATA_MIRROR", f"file://{tmp_path}/secret")
+    with pytest.raises(InputError, match="EPIECON_DATA_MIRROR must look like") as error:
+        public_data.load()
+    assert "secret" not in str(error.value)
+
+
+def sending(body, length=None):
+    def answer(handler):
+        handler.send_response(200)
+        if length:
+            handler.send_header("Content-Length", str(length))
+        handler.end_headers()
+        handler.wfile.write(body)
+
+    return answer
+
+
+def trickling(handler):
+    sending(b"date")(handler)
+    for _ in range(4):
+        time.sleep(0.1)
+        handler.wfile.write(b",")
+
+
+@pytest.mark.parametrize(
+    ("fault", "limit", "words"),
+    [
+        (lambda handler: handler.send_error(404), None, "error 404 for covidtracking"),
+        (lambda handler: time.sleep(0.5), ("SILENCE_SECONDS", 0.1), "did not answer in 0.1 sec"),
+        (trickling, ("FILE_SECONDS", 0.3), "took over 0.3 seconds"),
+        (sending(bytes(2**16 + 1)), ("LARGEST_FILE", 2**16), "over the limit of 0.0625 MB"),
+        (sending(b"date,positiveIncrease\n2020-01-01,1\n", 999), None, "Only part of"),
+        (sending(b"<html>Sign in</html>"), None, "not the table that was expected"),
+    ],
+)
+def test_a_faulty_download_is_explained_and_not_kept(mirror, monkeypatch, fault, limit, words):
+    monkeypatch.setattr(public_data, "COLLECTIONS", (US_2020,))
+    if limit:
+        monkeypatch.setattr(public_data, *limit)
+    mirror.faults["covidtracking_national_history.csv"] = fault
+    (problem,) = public_data.load()
+    assert words in problem
+    assert US_2020.files() is None
+
+
+def test_only_what_is_missing_is_downloaded(mirror, reference_data):
+    mirror.faults["UNRATE.csv"] = lambda handler: handler.send_error(503)
+    (problem,) = public_data.load()
+    assert problem.endswith(f"Not loaded: {US_2020.title}.")
+    assert len(mirror.asked) == len(set(mirror.asked))
+
+    mirror.faults.clear()
+    mirror.asked.clear()
+    assert CliRunner().invoke(main, ["download"]).exit_code == 0
+    assert mirror.asked == [f"/{each.mirrored}" for each in US_2020.addresses.values()]
+    for collection in COLLECTIONS:
+        paths = {key: reference_data / x.mirrored for key, x in collection.addresses.items()}
+        assert collection.files() == {key: path.read_bytes() for key, path in paths.items()}
+
+
+def test_rows_await_the_data_then_follow_its_content(mirror, monkeypatch):
+    monkeypatch.setattr(public_data, "COLLECTIONS", (JHU_2020,))
+    model = registry.load("sir-markets")
+    *own, awaiting = replication.rows_of(model)
+    assert (awaiting["reason"], awaiting["computed"]) == (AWAITING, [])
+    assert replication.stored_rows_of(model) == [*own, awaiting]
+    assert not mirror.asked
+
+    assert public_data.load() == []
+    assert replication.stored_rows_of(model) is None
+    listed = CliRunner().invoke(main, ["replicate", "sir-markets", "--format", "json"]).stdout
+    rows = json.loads(listed)["papers"][0]["rows"]
+    assert rows == replication.stored_rows_of(model)
+    assert rows[: len(own)] == own and awaiting not in rows
+    assert 29 in [each["value"] for row in rows[len(own) :] for each in row["computed"]]
+
+    result_store().delete(JHU_2020.entry)
+    assert replication.stored_rows_of(model) == [*own, awaiting]
+    mirror.faults["worldbank_population.csv"] = sending(b"country,population\nItaly,6e7\n")
+    assert public_data.load() == []
+    assert replication.stored_rows_of(model) is None
+
+
+def test_the_other_papers_rows_come_out_as_expected_from_the_downloads(mirror, monkeypatch):
+    monkeypatch.setattr(public_data, "COLLECTIONS", (JHU_2020, US_2020))
+    assert public_data.load() == []
+    assert set(DATA_ROWS) <= set(registry.model_ids())
+    for model_id in ("firm-valuation", "seird-beliefs"):
+        needed = DATA_ROWS[model_id]
+        for row in needed.comparisons(needed.collection.files()):
+            check_comparison(row)

@@ -1,0 +1,132 @@
+import datetime as dt
+import io
+import os
+import time
+
+import numpy as np
+import pytest
+import xlsxwriter
+from flask import Flask
+
+from calibration.reading.cases import CaseFile, read_cases
+from calibration.reading.options import ReadOptions
+from service import uploads
+from service.kept_table import table_of
+from service.limits import limit_requests
+
+CHUNKED = {"wsgi.input_terminated": True, "HTTP_TRANSFER_ENCODING": "chunked"}
+
+
+@pytest.fixture(autouse=True)
+def folder(monkeypatch, tmp_path):
+    monkeypatch.setenv("EPIECON_CACHE_DIR", str(tmp_path))
+    return tmp_path
+
+
+@pytest.fixture
+def client():
+    server = Flask(__name__)
+    server.register_blueprint(uploads.routes)
+    limit_requests(server, uploads_path="/uploads")
+    return server.test_client()
+
+
+def test_a_file_is_found_by_its_key_alone_until_it_is_deleted(client, folder):
+    content = os.urandom(5 * 2**20)
+    key, other = (client.post("/uploads", data=content).json["key"] for _ in range(2))
+    assert key != other and len(key) >= 40
+    upload = uploads.find(key)
+    assert upload.content() == content
+    assert not any(key.encode() in x.read_bytes() for x in folder.rglob("*") if x.is_file())
+    for guess in ("", key[:-1], upload.digest):
+        with pytest.raises(uploads.ExpiredError):
+            uploads.find(guess)
+
+    upload.keep_table(b"parsed")
+    assert client.delete("/uploads", json={"name": key}).status_code == 400
+    assert client.delete("/uploads", json={"key": key}).status_code == 204
+    upload.keep_table(b"parsed by a job that was still running")
+    assert upload.table() is None
+    with pytest.raises(uploads.ExpiredError):
+        upload.content()
+    assert uploads.find(other).content() == content
+
+
+def test_the_parsed_table_expires_with_its_file(monkeypatch):
+    key = uploads.keep(b"counts")
+    upload, now = uploads.find(key), time.time()
+    monkeypatch.setattr(time, "time", lambda: now + uploads.LIFETIME_SECONDS - 5)
+    upload.keep_table(b"parsed")
+    assert uploads.find(key).table() == b"parsed"
+    monkeypatch.setattr(time, "time", lambda: now + uploads.LIFETIME_SECONDS + 1)
+    assert upload.table() is None
+    with pytest.raises(uploads.ExpiredError, match="expire after 2 hours"):
+        uploads.find(key)
+
+
+@pytest.mark.parametrize("environ", [{}, CHUNKED])
+def test_a_file_over_the_limit_is_refused_and_never_cut_short(client, monkeypatch, environ):
+    monkeypatch.setenv("EPIECON_UPLOAD_MEGABYTES", "1")
+    refused = client.post("/uploads", data=b"x" * (2**20 + 1), environ_overrides=environ)
+    assert refused.status_code == 413 and "1 MB" in refused.json["error"]
+    taken = client.post("/uploads", data=b"x" * (2**20 - 1), environ_overrides=environ)
+    assert len(uploads.find(taken.json["key"]).content()) == 2**20 - 1
+
+
+def test_other_refusals_name_their_cause(client, monkeypatch, folder):
+    assert client.post("/uploads", data=b" \n").json == {"error": "The file is empty."}
+    form = client.post("/uploads", data={"file": (io.BytesIO(b"x"), "x.csv")})
+    assert "not a form" in form.json["error"]
+    broken_off = {"wsgi.input_terminated": True, "CONTENT_LENGTH": "10"}
+    assert "Only part" in client.post("/uploads", data=b"x", environ_overrides=broken_off).text
+    (folder / "file").touch()
+    monkeypatch.setenv("EPIECON_CACHE_DIR", str(folder / "file"))
+    assert client.post("/uploads", data=b"x").status_code == 503
+
+
+ROWS = [
+    [dt.date(2021, 3, 1) + dt.timedelta(day), region, size * 2**day, day]
+    for day in range(20)
+    for region, size in (("Île", 20), ("North", 30))
+]
+HEAD = ["date", "region", "total_cases", "tests"]
+
+
+def as_text():
+    lines = ["A title", *(",".join(map(str, row)) for row in [HEAD, *ROWS]), "A note"]
+    return "\n".join(lines).encode("utf-16")
+
+
+def as_workbook():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"default_date_format": "dd/mm/yyyy"}) as book:
+        sheet = book.add_worksheet()
+        for at, row in enumerate([HEAD, *ROWS]):
+            sheet.write_row(at, 0, row)
+    return file.getvalue()
+
+
+def as_dates_across():
+    days = ",".join(str(row[0]) for row in ROWS[::2])
+    lines = (f"{ROWS[at][1]},{','.join(str(row[2]) for row in ROWS[at::2])}" for at in (0, 1))
+    return "\n".join([f"region,{days}", *lines]).encode()
+
+
+@pytest.mark.parametrize("written", [as_text, as_workbook, as_dates_across])
+def test_a_file_is_parsed_once_and_then_reads_the_same(monkeypatch, written):
+    data = written()
+    upload = uploads.find(uploads.keep(data))
+    CaseFile(table_of(upload, ReadOptions())).series("North")
+    monkeypatch.setattr(uploads.Upload, "content", lambda _: pytest.fail("fetched again"))
+    for options in (ReadOptions(), ReadOptions(counts="daily", where={"region": "Île"})):
+        kept = CaseFile(table_of(upload, options)).series("Île")
+        np.testing.assert_equal(vars(kept), vars(read_cases(data, options).series("Île")))
+
+
+def test_a_column_that_was_not_needed_at_first_is_read_later(reference_data):
+    data = (reference_data / "layouts" / "owid-covid-data.csv").read_bytes()
+    upload = uploads.find(uploads.keep(data))
+    for column in (None, "total_deaths", "total_tests", None):
+        options = ReadOptions(count_column=column)
+        kept = CaseFile(table_of(upload, options)).series("Italy")
+        np.testing.assert_equal(vars(kept), vars(read_cases(data, options).series("Italy")))
