@@ -18,7 +18,7 @@ from contextlib import contextmanager, suppress
 import numpy as np
 import psutil
 
-from benchmarks.load.client import Client
+from benchmarks.load.client import PATIENCE_SECONDS, Client
 from benchmarks.load.users import Move, act, crowd, plan
 from benchmarks.measure import ROOT, Measurement, duration
 from pages.catalogue import model_pages
@@ -87,8 +87,8 @@ def run() -> Iterator[Measurement]:
 
 
 def _percentile(moves: Sequence[Move], field: str, rank: int) -> float:
-    """A move that was never answered counts as lasting for the whole trial."""
-    seconds = [min(getattr(move, field), SECONDS) for move in moves]
+    """A move that was never answered counts as lasting for as long as any user would wait."""
+    seconds = [min(getattr(move, field), SECONDS + PATIENCE_SECONDS) for move in moves]
     return float(np.percentile(seconds, rank))
 
 

@@ -11,7 +11,8 @@ import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
+from functools import cached_property
 from multiprocessing import Pipe
 from pathlib import Path
 from typing import NoReturn
@@ -167,3 +168,8 @@ if CAN_FORK:
         after_in_child=fork_lock._at_fork_reinit,  # type: ignore[attr-defined]
     )
     os.register_at_fork(after_in_child=_children.clear)
+
+if sys.version_info < (3, 12):
+    # Until Python 3.12 dropped it, all instances shared one lock for each cached property. A child
+    # forked while a slider's thread held one would wait for ever.
+    cached_property.lock = property(lambda _: nullcontext(), lambda *_: None)  # type: ignore[attr-defined]

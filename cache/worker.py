@@ -1,5 +1,6 @@
 """A worker: one Celery worker for each lane, which offers its places while it can take jobs."""
 
+import gc
 import logging
 import multiprocessing
 import secrets
@@ -15,12 +16,13 @@ from cache.limited import Lane
 
 log = logging.getLogger("epiecon")
 
-_QUEUES = {Lane.QUICK: [Lane.QUICK], Lane.LONG: [Lane.LONG, batches.QUEUE]}
+_QUEUES: dict[Lane, list[str]] = {Lane.QUICK: [Lane.QUICK], Lane.LONG: [Lane.LONG, batches.QUEUE]}
 
 
 def work(cluster: Cluster, jobs: int) -> bool:
     """Runs until it is told to stop, which gives True, or until one of its lanes fails."""
     name = secrets.token_hex(4)
+    gc.freeze()
     fork = multiprocessing.get_context("fork")
     lanes = [fork.Process(target=_consume, args=(cluster, lane, name, jobs)) for lane in Lane]
     for process in lanes:

@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Callable
+from contextvars import ContextVar
 from functools import cache
 from typing import Any, TypeVar
 
@@ -20,6 +21,8 @@ RETRY_SECONDS = 5
 _NICENESS = 10
 _REFUSALS = (InputError, NoSolutionError, EpieconError)
 
+_has_place = ContextVar("has_place", default=False)
+
 
 class BusyError(Exception):
     """The request is sound but cannot be answered now.
@@ -33,7 +36,7 @@ def within_limits(work: Callable[[], Answer]) -> Answer:
 
     A job is limited already. The answer must be something that ``pack`` takes.
     """
-    if forking.is_child() or not has_request_context():
+    if forking.is_child() or _has_place.get() or not has_request_context():
         return work()
     current = settings()
     admitted, running = _places(current.max_request_solves, current.max_jobs)
@@ -43,9 +46,11 @@ def within_limits(work: Callable[[], Answer]) -> Answer:
     try:
         if not running.acquire(timeout=current.job_seconds):
             raise BusyError(failures.BUSY)
+        _has_place.set(True)
         try:
             return _apart(work, deadline) if forking.CAN_FORK else work()
         finally:
+            _has_place.set(False)
             running.release()
     finally:
         admitted.release()
@@ -66,7 +71,9 @@ def limit_requests(server: Flask, uploads_path: str) -> None:
         return None
 
     @server.errorhandler(413)
-    def too_large(error: Exception) -> tuple[Response, int]:
+    def too_large(error: RequestEntityTooLarge) -> tuple[Response, int]:
+        if error.description != RequestEntityTooLarge.description:
+            return jsonify(error=error.description), 413
         limit = (request.max_content_length or 0) / MEGABYTE
         return jsonify(error=f"That is more than the {limit:.4g} MB that this server accepts."), 413
 

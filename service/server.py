@@ -1,6 +1,7 @@
 """Serves a WSGI application: with gunicorn, or with a threaded server where that does not run."""
 
 import errno
+import gc
 import importlib.util
 import ipaddress
 import logging
@@ -98,4 +99,6 @@ def _run_gunicorn(application: Flask, address: str, current: Settings) -> None:
         def load(self) -> Any:
             return application
 
+    # Otherwise each forked process copies all that is loaded as soon as it collects garbage.
+    gc.freeze()
     Server().run()

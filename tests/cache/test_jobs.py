@@ -6,6 +6,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import cached_property
 
 import psutil
 import pytest
@@ -81,6 +82,25 @@ def test_a_child_can_import_what_another_thread_was_importing(tmp_path, monkeypa
     threading.Thread(target=__import__, args=["slow_to_import"]).start()
     wait_until(lambda: "slow_to_import" in sys.modules)
     assert forking.call(lambda: __import__("slow_to_import").WORD, 10, 0) == b"done"
+
+
+def test_a_child_can_read_a_cached_property_that_another_thread_was_computing():
+    entered, leave = threading.Event(), threading.Event()
+
+    class Draft:
+        @cached_property
+        def word(self):
+            if not forking.is_child():
+                entered.set()
+                leave.wait(30)
+            return b"done"
+
+    threading.Thread(target=lambda: Draft().word).start()
+    entered.wait(30)
+    try:
+        assert forking.call(lambda: Draft().word, 10, 0) == b"done"
+    finally:
+        leave.set()
 
 
 def test_only_old_unheld_lock_files_are_swept(tmp_path):

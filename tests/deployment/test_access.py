@@ -59,6 +59,12 @@ def test_responses_carry_security_headers(team):
     assert "unsafe" not in re.search("script-src[^;]*", policy)[0]
 
 
+def test_links_in_downloads_follow_a_proxy_with_tls(team):
+    path = api_path(0.3) + "&format=csv"
+    table = team.client().send(path, Host="desk.example", X_Forwarded_Proto="https")
+    assert f"https://desk.example{PREFIX}/{MODEL_ID}?v=1" in table.body.decode()
+
+
 def test_debug_mode_stays_off_whatever_the_environment_says(team):
     client = team.client()
     assert re.search(rb'"ui":\s*false', client.send("/").body)

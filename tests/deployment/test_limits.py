@@ -1,3 +1,4 @@
+import os
 import re
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -5,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from flask import Flask, request
 
+from cache import forking
 from cache.failures import BUSY, DIED, overran
 from service import solving
 from service.limits import limit_requests
@@ -115,6 +117,16 @@ def test_a_solve_in_a_request_keeps_to_the_time_limit(small_app, monkeypatch):
     small_app.add_url_rule("/", "slow", lambda: solving.remember("slow", 1, lambda: time.sleep(60)))
     reply = small_app.test_client().get("/")
     assert (reply.status_code, reply.json) == (503, {"error": overran(0.3)})
+
+
+def test_without_fork_a_nested_solve_needs_no_second_place(small_app, monkeypatch):
+    monkeypatch.setattr(forking, "CAN_FORK", False)
+    monkeypatch.setenv("EPIECON_MAX_REQUEST_SOLVES", "1")
+    with small_app.test_request_context():
+        assert (
+            solving.remember("outer", 1, lambda: solving.remember("inner", 1, os.getpid))
+            == os.getpid()
+        )
 
 
 def test_a_solve_in_a_request_passes_on_its_refusal_or_its_death(small_app):
