@@ -18,6 +18,11 @@
   const isAmong = (key, names) => names.some((name) => (name.endsWith(":") ? key.startsWith(name) : key === name));
   const uploadKeys = (choices) => Object.values(choices).flatMap((value) => value.key ?? []);
 
+  // A chart's picture file quotes the title.
+  function entitle() {
+    document.title = [page.view.caveat, "Calibrate", "epiecon"].filter(Boolean).join(" · ");
+  }
+
   class View {
     constructor(key, root) {
       Object.assign(this, { key, root, name: JOBS[key], choices: session(key) ?? {} });
@@ -51,9 +56,10 @@
       return this.choices;
     }
 
-    show({ fields, wanted, about, report, files, sets, allLoaded }) {
+    show({ fields, wanted, about, report, files, sets, caveat, allLoaded }) {
       this.note({ sets });
-      this.files = files;
+      Object.assign(this, { files, caveat });
+      entitle();
       this.form.show(fields, wanted);
       dash_clientside.set_props(`${this.name}-about`, { children: about });
       dash_clientside.set_props(`${this.name}-report`, { children: report });
@@ -92,7 +98,8 @@
 
     download(key) {
       const href = URL.createObjectURL(new Blob(["\ufeff", this.files[key].text], { type: "text/csv" }));
-      epiecon.element("a", { href, download: `epiecon-calibrate-${key}.csv` }).click();
+      const name = `epiecon calibrate ${this.caveat} ${key}`.toLowerCase().replace(/ +/g, "-");
+      epiecon.element("a", { href, download: `${name}.csv` }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60000);
     }
   }
@@ -143,6 +150,7 @@
       Object.assign(page.root.querySelector(`[data-view=${view.key}]`), { ariaSelected: chosen, tabIndex: chosen ? 0 : -1 });
       view.root.toggleAttribute("data-open", chosen);
     }
+    entitle();
     if (!page.view.fresh) page.view.run();
   }
 

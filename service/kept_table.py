@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from itertools import count
 from typing import Any
@@ -17,6 +17,7 @@ from calibration.reading.table import RawTable, open_table
 from calibration.series import Repair
 from service.backends import code_version
 from service.uploads import Upload
+from solvers.result import Array
 
 _TIMES = {kind.__name__: kind for kind in (dt.date, dt.datetime, dt.time, dt.timedelta)}
 
@@ -33,6 +34,8 @@ class _Parsed(msgspec.Struct):
     lines: bytes = b""
     cells: list[Any] = []
     codes: dict[int, bytes] = {}
+    numbers: dict[str, tuple[bytes, list[Repair]]] = {}
+    """By their columns and the way in which they were read."""
 
 
 def table_of(upload: Upload, options: ReadOptions) -> RawTable:
@@ -96,6 +99,21 @@ class _KeptTable(RawTable):
         parsed.cells = _tagged(self._cells) if parsed.sheet else self._cells
         parsed.codes = {at: codes.tobytes() for at, codes in self._codes.items()}
         self._keep()
+
+    def numbers(self, columns: Sequence[int], whole: bool = False) -> Array:
+        self.load(columns)
+        kept, key = self._parsed.numbers, repr([list(columns), whole, self.options.decimal])
+        if key not in kept:
+            earlier, self.repairs = self.repairs, []
+            try:
+                kept[key] = super().numbers(columns, whole).tobytes(), self.repairs
+            finally:
+                self.repairs = earlier
+            self._keep()
+        values, repairs = kept[key]
+        for each in repairs:
+            self.note(each.text, each.serious)
+        return np.frombuffer(values).reshape(-1, len(columns)).copy()
 
 
 def _tagged(cells: list[Any]) -> list[Any]:

@@ -8,7 +8,9 @@ import hashlib
 import secrets
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 from flask import Blueprint, Response, jsonify, request
 from werkzeug.exceptions import RequestEntityTooLarge
@@ -20,6 +22,7 @@ from service.solving import BusyError, upload_store
 from solvers.errors import InputError
 
 LIFETIME_SECONDS = 2 * 3600
+SWEEP_SECONDS = 300
 _PARTS = ("expiry", "content", "table")
 _receiving = threading.BoundedSemaphore(4)
 
@@ -75,6 +78,7 @@ def keep(data: bytes) -> str:
         if not store.set(f"{digest}:{part}", value, LIFETIME_SECONDS):
             forget(key)
             raise BusyError("The server cannot store files just now. Try again in a moment.")
+    _keep_swept(store.set)
     return key
 
 
@@ -87,6 +91,18 @@ def find(key: str) -> Upload:
 def forget(key: str) -> None:
     for part in _PARTS:
         upload_store().delete(f"{_digest(key)}:{part}")
+
+
+@cache
+def _keep_swept(write: Callable[[str, bytes, float], bool]) -> None:
+    """The disk store erases what has expired only when it is written to."""
+
+    def sweep() -> None:
+        while True:
+            time.sleep(SWEEP_SECONDS)
+            write("swept", b"", 1)
+
+    threading.Thread(target=sweep, daemon=True).start()
 
 
 def _digest(key: str) -> str:

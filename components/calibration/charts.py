@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from components.chart import Band, Bars, Chart, Family, Line, Points, Rule
 from components.palette import Colour
 from solvers.result import Result
@@ -12,7 +10,8 @@ _SEEN = Colour.REFERENCE
 
 
 def _was_lowered(result: Result) -> bool:
-    return not np.array_equal(*(result.tables["series"][key] for key in ("cases", "reported")))
+    series = result.tables["series"]
+    return bool((series["cases"] < series["reported"]).any())
 
 
 FIT = Chart(

@@ -7,7 +7,7 @@ from typing import Any
 import dash
 from dash import dcc, html
 
-from components import cards
+from components import cards, layout
 from components.chart import Chart, Sheet
 from components.elements import button, with_data
 from service.csv_form import to_csv
@@ -16,8 +16,22 @@ from solvers.quantity import Quantity
 from solvers.result import Columns, Result, Table
 
 
-def card(chart: Chart | Sheet, tables: Sequence[Table], result: Result) -> html.Section:
-    return cards.frame_of(chart, cards.content_of(chart, tables, result))
+def card(
+    chart: Chart | Sheet,
+    tables: Sequence[Table],
+    result: Result,
+    window: tuple[Any, Any] | None = None,
+) -> html.Section:
+    """``window`` is a pair of dates to shade."""
+    content = cards.content_of(chart, tables, result)
+    if isinstance(chart, Chart) and "figure" in content:
+        frame = content["figure"]["layout"]
+        frame["yaxis"]["exponentformat"] = "none"
+        if chart.x == "date":
+            frame["xaxis"] |= {"nticks": 5, "tickangle": 0}
+        if window:
+            frame["shapes"] = [layout.span(*window) | {"name": "Days fitted", "showlegend": True}]
+    return cards.frame_of(chart, content)
 
 
 def folded(title: str, content: Any, opened: bool = False) -> html.Details:
@@ -28,12 +42,14 @@ def bullets(sentences: Sequence[str]) -> html.Ul:
     return html.Ul([html.Li(each) for each in sentences])
 
 
-def model_link(scenario: Scenario, doubts: Sequence[str], notes: Sequence[str]) -> html.Div:
+def model_link(
+    text: str, scenario: Scenario, doubts: Sequence[str] = (), notes: Sequence[str] = ()
+) -> html.Div:
     """The doubts are in sight, and the notes folded."""
     address = dash.get_relative_path(scenario.link())
     return html.Div(
         [
-            dcc.Link(f"Open in {scenario.model.title}", href=address, className="button primary"),
+            dcc.Link(text, href=address, className="button"),
             *(html.P(each, className="doubt") for each in doubts),
             html.Details([html.Summary("How it carries over"), bullets(notes)]) if notes else None,
         ]

@@ -35,6 +35,8 @@ class Answer:
     """Changes to the choices, such as a stage's estimates."""
     wanted: Sequence[str] = ()
     """The fields that would settle a problem, to be unfolded and marked."""
+    caveat: str = ""
+    """A word or two that every picture and file of this report must carry."""
 
     def as_json(self) -> dict[str, Any]:
         # A new id makes React build it afresh, rather than reuse what the scripts have drawn.

@@ -105,9 +105,10 @@ class Opened:
     def opener(self, options: ReadOptions) -> Callable[[], RawTable]:
         if self.source == UPLOAD:
             return partial(table_of, upload_in(self.choices, UPLOAD), options)
-        return partial(
-            open_table, self.public_files.get("confirmed") or example.example_csv(), options
-        )
+        if self.public_files:
+            return partial(open_table, self.public_files["confirmed"], options)
+        named = replace(options, count_column="total_cases")
+        return partial(open_table, example.example_csv(), named)
 
     def _beside(self, kind: str, like: ReadOptions) -> CaseFile | None:
         if self.public_files:

@@ -23,12 +23,20 @@ from solvers.parameter import Choice
 
 ALL, TODA_SCOPE, HONG_SCOPE = ({"scope": each} for each in ("all", "toda", "hong"))
 OF_ONE_REGION = ("population", "earlier_total")
-OF_THE_FILE = (*READ_KEYS, *SIDE_FILES, WHERE, "region", "end", "population_year", *OF_ONE_REGION)
+OF_THE_FILE = (
+    *READ_KEYS,
+    *SIDE_FILES,
+    WHERE,
+    "region",
+    *OF_ONE_REGION,
+    *("end", "window", "infectious_days", "convention", "population_year"),
+)
 
 LABELS = {key: each.label for key, each in PARAMETERS.items()} | {
     "region": "Region",
     "all_regions": "Each region, as a table",
     "end": "Last day",
+    "infectious_days": "Days infectious",
     "sheet": "Sheet",
     "date_column": "Dates",
     "count_column": "Cases",
@@ -111,9 +119,8 @@ def _region(opened: Opened) -> Iterator[Field]:
 
 
 def _entry(key: str, choices: Choices, default: str = "", **more: Any) -> Field:
-    parameter = PARAMETERS[key]
-    more = {"help": parameter.help} | more
-    return Field(key, parameter.label, "text", choices.get(key) or default, **more)
+    more = {"help": PARAMETERS[key].help} | more
+    return Field(key, LABELS[key], "text", choices.get(key) or default, **more)
 
 
 def _method(opened: Opened) -> str:
@@ -137,8 +144,7 @@ def _fit(opened: Opened, population: float | None) -> Iterator[Field]:
         narrow=True,
     )
     yield _entry("window", choices, f"{defaults['window']}", narrow=True)
-    days = _entry("infectious_days", choices, f"{defaults['infectious_days']:g}", narrow=True)
-    yield replace(days, label=f"{days.label} (days)")
+    yield _entry("infectious_days", choices, f"{defaults['infectious_days']:g}", narrow=True)
     if _is_one_series(opened):
         known = f"{population:,.0f}" if population else "Not known"
         yield _entry("population", choices, placeholder=known, narrow=True)
@@ -181,9 +187,9 @@ def _reading(opened: Opened) -> Iterator[Field]:
         if found.columns or choices.get(key):
             yield among(key, found.columns)
     chosen = filters_in(choices)
-    for column, values in (
-        {x: [] for x in chosen} | ({} if found.layout else found.filters)
-    ).items():
+    offered = {} if found.layout else found.filters
+    for column in offered | chosen:
+        values = offered.get(column, [])
         options = [automatic(), Option(ADDED, LABELS["sum_over"]), *named(values)]
         yield select(WHERE + column, f"{LABELS['where']} {column}", chosen.get(column), options)
     for key in _WAYS_TO_READ:

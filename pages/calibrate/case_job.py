@@ -45,6 +45,8 @@ def answer(choices: Choices, progress: Progress = no_progress) -> dict[str, Any]
         reply.report, reply.wanted = _problem(opened, str(error), series), keys_named(str(error))
     if {"where", "sum_over"} & set(reply.wanted):
         reply.wanted = [*reply.wanted, *(WHERE + column for column in opened.found.filters)]
+    if opened.source == EXAMPLE:
+        reply.caveat = "Synthetic example"
     if opened.source == UPLOAD:
         reply.report.append(case_report.preview(opened.found, opened=not reply.files))
     loaded = [each.key for each in public_data.loaded()]

@@ -10,10 +10,10 @@ from dash import html
 from calibration import carrying, outputs, replication
 from calibration.fitting import Data
 from calibration.reading.inspection import Inspection
-from calibration.series import CaseSeries
-from components import cards, layout
+from calibration.series import CaseSeries, counted
+from components import cards
 from components.calibration import charts, parts
-from components.chart import Chart, Sheet
+from components.chart import Sheet
 from components.elements import notice, table
 from components.headline import tiles
 from pages.calibrate.answer import reworded
@@ -43,7 +43,10 @@ def in_words(message: str) -> str:
 
 def heading(opened: Opened, subject: str) -> html.Header:
     kind = "verdict partly" if opened.source == EXAMPLE else "verdict"
-    return html.Header([html.H2(subject or "Your series"), html.Span(opened.title, className=kind)])
+    badges = [html.Span(opened.title, className=kind)]
+    if opened.choices.get("convention") == "paper":
+        badges.append(html.Span("Convention: as in the paper", className="verdict partly"))
+    return html.Header([html.H2(subject or "Your series"), *badges])
 
 
 def of_one(opened: Opened, series: CaseSeries, result: Result) -> Report:
@@ -71,7 +74,8 @@ def of_series(series: CaseSeries, window: tuple[str, str] | None = None) -> list
         "new_cases": {"date": dates[1:], "new_cases": daily},
     }
     drawn = [
-        _shaded(each, Result({}, tables), window) for each in (charts.SERIES, charts.NEW_CASES)
+        parts.card(each, (outputs.SERIES, _NEW_CASES), Result({}, tables), window)
+        for each in (charts.SERIES, charts.NEW_CASES)
     ]
     repairs = [in_words(each.text) for each in series.repairs]
     listed = parts.bullets(repairs or ["The counts were used just as they stand."])
@@ -84,12 +88,17 @@ def of_several(opened: Opened, result: Result, figures: Sequence[html.Section]) 
         kind.table("regions"), result.tables["regions"], "region", OF_ONE_REGION
     )
     hint = html.Small("Choose a heading to sort by it, or a region to see its own fit.")
+    average = "Pooled" if "pooled" in result.tables else "Medians"
     if "pooled" in result.tables:
         note = "Each region counts once for each of its reports."
         pooled = Sheet("pooled", kind.table("pooled").title, "pooled", note=note)
         figures = [parts.card(pooled, kind.tables, result), *figures]
     return [
-        *_top(opened, "Several regions", result),
+        *_top(
+            opened,
+            f"{average} over {counted(len(result.tables['regions']['r0']), 'region')}",
+            result,
+        ),
         html.Section([html.H2("Regions"), hint, regions], className="panel"),
         cards.grid(figures),
         *(_listed(each, result) for each in (outputs.SKIPPED, outputs.REGION_NOTES)),
@@ -159,7 +168,7 @@ def _open_in(opened: Opened, result: Result) -> html.Section:
     links = [_link(page.model, result, title) for page in model_pages().values()]
     return html.Section(
         [
-            html.H2("Take this fit into a model"),
+            html.H2("Open this fit in"),
             html.Div(links, className="model-links"),
             parts.bullets(carrying.cautions(result)),
         ],
@@ -174,15 +183,9 @@ def _link(model: Model, result: Result, title: str) -> html.Div:
     except InputError as error:
         return html.Div([html.B(model.title), html.P(str(error), className="doubt")])
     outside = len(carried.nearest)
-    return parts.model_link(scenario, carried.warnings[:outside], carried.warnings[outside:])
-
-
-def _shaded(chart: Chart, result: Result, window: tuple[Any, Any] | None) -> html.Section:
-    content = cards.content_of(chart, (outputs.SERIES, _NEW_CASES), result)
-    if window and "figure" in content:
-        shape = layout.span(*window) | {"name": "Days fitted", "showlegend": True}
-        content["figure"]["layout"]["shapes"] = [shape]
-    return cards.frame_of(chart, content)
+    return parts.model_link(
+        model.title, scenario, carried.warnings[:outside], carried.warnings[outside:]
+    )
 
 
 def _listed(declared: Table, result: Result) -> html.Details | None:

@@ -111,7 +111,8 @@ def _open_in(result: Result, basis: str) -> html.Section:
     if result.diagnostics.get("start", observed.START) != observed.START:
         notes.append("That page counts its days from 1 January 2020, whatever the first day here.")
     return html.Section(
-        [parts.model_link(scenario, [], []), parts.bullets(notes)], className="panel open-in single"
+        [parts.model_link(f"Open in {MODEL.title}", scenario), parts.bullets(notes)],
+        className="panel open-in single",
     )
 
 

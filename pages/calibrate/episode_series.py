@@ -77,7 +77,9 @@ class Shelf:
         self.problems: list[str] = []
         self.repairs: list[str] = []
         self.warnings: list[str] = []
-        self._options = ReadOptions(**{x: text(choices, x) for x in ("date_order", "decimal")})
+        self._options = ReadOptions(
+            date_order=text(choices, "date_order"), decimal=text(choices, "decimal")
+        )
         for key in self.files:
             try:
                 self.columns += self._columns_of(key)

@@ -56,6 +56,8 @@ def answer(choices: Choices, progress: Progress) -> dict[str, Any]:
     except EpieconError as error:
         reply.report = [notice([reworded(str(error), _LABELS)], "error", "There is no result yet.")]
         reply.wanted = keys_named(str(error))
+    if _looks_ahead(choices, step):
+        reply.caveat = "Looks ahead"
     reply.report.insert(0, episode_report.steps(choices | reply.sets, step))
     return reply.as_json()
 

@@ -19,8 +19,8 @@ from solvers.result import Progress
 _QUESTION = "What do your numbers say about the disease?"
 _DESCRIPTION = "Bring a file of case counts, fit it, and open the result in any model."
 _EPISODE_INTRO = (
-    "Berrada, Detemple and Rindisbacher tie an epidemic to the stock market through what investors "
-    "learn from monthly figures. Replay 220 days on real series, or fit the model in three stages."
+    "Berrada, Detemple and Rindisbacher tie an epidemic to the stock market. Replay 220 days on "
+    "real series, or fit their model in three stages."
 )
 
 

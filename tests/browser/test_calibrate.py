@@ -46,6 +46,7 @@ def test_a_file_is_fitted_and_opened_in_the_lockdown_model(server, page):
     page.goto(f"{server.url}/calibrate")
     fitted(page)
     expect(page.locator(".fit > header")).to_contain_text("made-up counts")
+    expect(page).to_have_title(re.compile("^Synthetic example"))
 
     with page.expect_response("**/api/v1/uploads") as upload:
         send(page, COUNTS.encode("cp1252"))

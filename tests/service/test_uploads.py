@@ -10,9 +10,11 @@ from flask import Flask
 
 from calibration.reading.cases import CaseFile, read_cases
 from calibration.reading.options import ReadOptions
+from calibration.reading.table import open_table
 from service import uploads
 from service.kept_table import table_of
 from service.limits import limit_requests
+from tests.servers import wait_until
 
 CHUNKED = {"wsgi.input_terminated": True, "HTTP_TRANSFER_ENCODING": "chunked"}
 
@@ -62,6 +64,14 @@ def test_the_parsed_table_expires_with_its_file(monkeypatch):
     assert upload.table() is None
     with pytest.raises(uploads.ExpiredError, match="expire after 2 hours"):
         uploads.find(key)
+
+
+def test_an_idle_server_erases_an_expired_file_from_its_disk(monkeypatch, folder):
+    monkeypatch.setattr(uploads, "LIFETIME_SECONDS", 0.5)
+    monkeypatch.setattr(uploads, "SWEEP_SECONDS", 0.1)
+    uploads.keep(os.urandom(2**17))
+    assert list(folder.rglob("*.val"))
+    wait_until(lambda: not list(folder.rglob("*.val")), 10, "the file to be erased")
 
 
 @pytest.mark.parametrize("environ", [{}, CHUNKED])
@@ -121,6 +131,16 @@ def test_a_file_is_parsed_once_and_then_reads_the_same(monkeypatch, written):
     for options in (ReadOptions(), ReadOptions(counts="daily", where={"region": "Île"})):
         kept = CaseFile(table_of(upload, options)).series("Île")
         np.testing.assert_equal(vars(kept), vars(read_cases(data, options).series("Île")))
+
+
+def test_kept_numbers_follow_the_decimal_mark_and_keep_their_notes():
+    data = "\n".join(["date;cases", *(f"2021-03-{x};{x}.500" for x in range(10, 20))]).encode()
+    upload = uploads.find(uploads.keep(data))
+    for decimal in (None, "point", "comma", None, "point"):
+        options = ReadOptions(decimal=decimal)
+        kept, fresh = table_of(upload, options), open_table(data, options)
+        np.testing.assert_equal(kept.numbers([1], whole=True), fresh.numbers([1], whole=True))
+        assert kept.repairs == fresh.repairs
 
 
 def test_a_column_that_was_not_needed_at_first_is_read_later(reference_data):
