@@ -120,6 +120,8 @@ class Web:
         self.server = self._running.enter_context(
             serving(self.folder, (*GATED, "serve"), port=self.port, **self._environment)
         )
+        count = int(self._environment["EPIECON_WEB_WORKERS"])
+        wait_until(lambda: len(self.server.workers()) == count, what="the web workers")
         self.url = self.server.url + self._environment.get("EPIECON_PATH_PREFIX", "")
 
     def client(self):

@@ -9,6 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 from cache.failures import BUSY, DIED
+from calibration.example import example_csv
 from pages.studies.job import STUDY_JOB
 from solvers.result import no_progress
 from tests.deployment.rig import (
@@ -69,6 +70,11 @@ def worker_of(cluster, process):
     return worker
 
 
+def logs_of(cluster):
+    logs = [web.server.log for web in cluster.webs]
+    return "".join(logs + [worker.log_file.read_text() for worker in cluster.workers])
+
+
 def check_study(reply, study):
     assert reply["answer"]["files"] == STUDY_JOB.work(study, no_progress)["files"]
 
@@ -83,6 +89,18 @@ def test_any_web_process_can_finish_what_another_began(cluster, client, gate):
     assert other.send(api_path(rate)).json()["summary"] == solved_here(rate).summary
     assert len(gate.solves(rate)) == 1
     assert not any(web.folder.exists() for web in cluster.webs)
+
+
+def test_a_file_sent_to_one_web_process_is_fitted_through_another_and_never_logged(cluster, client):
+    content = example_csv().replace(b"Synthetic", b"Confidential")
+    key = client.send("/api/v1/uploads", content).json()["key"]
+    other = cluster.webs[1].client()
+    choices = {"source": "upload", "upload": {"key": key, "name": "Confidential.csv"}}
+    reply = other.finish(other.start("calibrate", choices))
+    assert "direct" not in reply
+    assert reply["answer"]["files"]
+    assert "Confidential" in json.dumps(reply["answer"]["report"])
+    assert "Confidential" not in logs_of(cluster)
 
 
 def test_equal_requests_to_different_machines_solve_once(cluster, client, gate):
@@ -157,10 +175,8 @@ def test_pages_work_without_redis_and_workers_return_with_it(cluster, client, ga
     for rate, job in jobs.items():
         check_answer(client.finish(job), rate)
 
-    logs = [web.server.log for web in cluster.webs]
-    logs += [worker.log_file.read_text() for worker in cluster.workers]
-    assert "Redis cannot be used" in logs[0]
-    assert "secret" not in "".join(logs) + client.send("/").body.decode()
+    assert "Redis cannot be used" in cluster.webs[0].server.log
+    assert "secret" not in logs_of(cluster) + client.send("/").body.decode()
 
 
 def test_workers_of_another_version_are_not_used(cluster):

@@ -2,10 +2,12 @@
 
 from benchmarks.load.users import crowd
 from pages.catalogue import model_pages
+from service.settings import settings
 from tests.servers import wait_until
 
 
 def test_a_crowd_gets_its_own_answers(server):
+    wait_until(lambda: len(server.workers()) == settings().web_workers, what="the web workers")
     pages, workers = list(model_pages().values()), server.workers()
     moves = crowd(server.url, pages, users=range(25), seconds=4)
     assert [move.outcome for move in moves if not move.sound] == []
