@@ -88,13 +88,14 @@
     }
 
     show(specs, wanted) {
-      const kept = new Map(specs.map((spec) => [spec.key, this.fields.get(spec.key) ?? new Field(spec, this.view)]));
+      const idOf = ({ kind, key }) => `${kind} ${key}`;
+      const kept = new Map(specs.map((spec) => [idOf(spec), this.fields.get(idOf(spec)) ?? new Field(spec, this.view)]));
       for (const [key, field] of this.fields) if (!kept.has(key)) field.root.remove();
       this.fields = kept;
       for (const group of this.root.querySelectorAll("[data-group]")) {
         const members = specs.filter((spec) => spec.group === group.dataset.group);
         members.forEach((spec, at) => {
-          const field = kept.get(spec.key);
+          const field = kept.get(idOf(spec));
           field.show(spec, wanted.includes(spec.key));
           if (group.children[at] !== field.root) group.insertBefore(field.root, group.children[at] ?? null);
         });

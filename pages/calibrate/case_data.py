@@ -68,7 +68,8 @@ class Opened:
     def region(self) -> str | dict[str, str] | None:
         """A name, or a scope such as all regions. None if there is none or it must be chosen."""
         chosen, regions = self.choices.get("region"), self.regions
-        if not self.file or chosen in regions or (isinstance(chosen, dict) and len(regions) > 1):
+        fewest = 2 if isinstance(chosen, dict) else 1
+        if not self.file or (chosen and len(regions) >= fewest):
             return chosen
         if self.source != UPLOAD:
             return "Italy" if self.source in HOPKINS else next(iter(example.REGIONS))

@@ -183,9 +183,20 @@ def _reading(opened: Opened) -> Iterator[Field]:
     roles = ["region"] if found.shape == "dates-across" else ["date", "count", "region"]
     if _method(opened) == "moments" and found.shape != "dates-across":
         roles += ["deaths", "recovered"]
+    if not (found.preview or found.sheets):
+        # No header is found until dates that are plain numbers are named.
+        roles.remove("date")
+        given = choices.get("date_column") or ""
+        yield Field(
+            "date_column", LABELS["date_column"], "text", given, placeholder="The column's name"
+        )
     for key in (f"{role}_column" for role in roles):
         if found.columns or choices.get(key):
-            yield among(key, found.columns)
+            yield among(
+                key,
+                found.columns,
+                clears=("region", *OF_ONE_REGION) if key == "region_column" else (),
+            )
     chosen = filters_in(choices)
     offered = {} if found.layout else found.filters
     for column in offered | chosen:

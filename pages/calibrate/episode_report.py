@@ -16,6 +16,7 @@ from pages.calibrate.answer import Choices
 from pages.calibrate.case_report import Report, in_words
 from pages.calibrate.episode_series import FIRST_VIEW, NONE, PUBLIC, ROLES, Shelf
 from service.scenario import Scenario
+from solvers.quantity import MINUS
 from solvers.result import Result
 from solvers.seird_beliefs.model import MODEL
 
@@ -119,7 +120,7 @@ def _open_in(result: Result, basis: str) -> html.Section:
 def _estimates(result: Result) -> html.Details:
     columns = result.tables["estimates"]
     rows = [
-        [MODEL.parameter(key).label, *(MODEL.parameter(key).show(float(f"{x:.4g}")) for x in pair)]
+        [MODEL.parameter(key).label, *(_shown(key, x) for x in pair)]
         for key, *pair in zip(
             *(columns[x].tolist() for x in ("key", "before", "fitted")), strict=True
         )
@@ -127,3 +128,9 @@ def _estimates(result: Result) -> html.Details:
     return parts.folded(
         "Estimates", table(["Parameter", "Before", "Fitted"], rows, "Estimates"), True
     )
+
+
+def _shown(key: str, value: float) -> str:
+    # A rate that the search has driven to zero ends a rounding error above it.
+    rounded = float(f"{round(value, 12):.4g}")
+    return MODEL.parameter(key).show(rounded).replace("-", MINUS, rounded < 0)

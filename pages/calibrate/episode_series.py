@@ -11,7 +11,7 @@ import pandas as pd
 from calibration.reading import names, timeline
 from calibration.reading.numbers import is_number
 from calibration.reading.options import ReadOptions
-from calibration.reading.table import RawTable
+from calibration.reading.table import RawTable, SheetNeededError
 from calibration.reading.values import values_in
 from calibration.series import CaseSeries
 from components.calibration.fields import Option
@@ -24,7 +24,11 @@ from solvers.parameter import quote
 
 FILE = "file:"
 """Begins the key of each file that was added."""
+SHEET = "sheet:"
+"""Followed by a file's key."""
 PUBLIC, FIRST_VIEW, NONE = "public", "first-view", "none"
+_NO_SUCH_FIELD = re.compile(r"[;,][^;,]* --(where|date-column|encoding)[^.]*")
+"""Advice that this view offers no way to follow."""
 _SHORTEST_MONTH = 25
 """In days between rows, which may be the months' last trading days."""
 
@@ -74,6 +78,7 @@ class Shelf:
         self.files = [key for key in choices if key.startswith(FILE)]
         self.public_files = public_data.US_2020.files()
         self.columns: list[Column] = []
+        self.sheets: dict[str, list[str]] = {}
         self.problems: list[str] = []
         self.repairs: list[str] = []
         self.warnings: list[str] = []
@@ -84,6 +89,8 @@ class Shelf:
             try:
                 self.columns += self._columns_of(key)
             except InputError as error:
+                if isinstance(error, SheetNeededError):
+                    self.sheets[key] = error.sheets
                 self.problems.append(self._about(key, error))
 
     def options(self, role: str) -> list[Option]:
@@ -146,10 +153,12 @@ class Shelf:
         return totals.diff()
 
     def _table(self, key: str, column: str | None = None) -> RawTable:
-        return table_of(upload_in(self.choices, key), replace(self._options, count_column=column))
+        options = replace(self._options, count_column=column, sheet=text(self.choices, SHEET + key))
+        return table_of(upload_in(self.choices, key), options)
 
     def _columns_of(self, key: str) -> Iterator[Column]:
         table = self._table(key)
+        self.sheets[key] = table.sheets
         if table.header.dates_across:
             raise InputError("The dates run across the header, but must run down a column.")
         table.load(range(len(table.names)))
@@ -172,4 +181,7 @@ class Shelf:
 
     def _about(self, key: str, error: InputError) -> str:
         name = quote(file_name(self.choices, key))
-        return str(error) if str(error).startswith(name) else f"{name}: {error}"
+        message = _NO_SUCH_FIELD.sub("", str(error))
+        if "--where" in str(error) or "dates run across" in message:
+            message += " A file of several regions' cases can be opened under Case counts instead."
+        return message if message.startswith(name) else f"{name}: {message}"

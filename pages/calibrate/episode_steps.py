@@ -14,13 +14,13 @@ from calibration.seird.episode import replay_episode
 from calibration.seird.market import fit_market
 from calibration.seird.moments import fit_moments
 from calibration.seird.observed import Macro
-from components.calibration.fields import Field, Option, change_button, select
+from components.calibration.fields import Field, Option, automatic, change_button, named, select
 from components.elements import notice
 from pages.calibrate import episode_report
 from pages.calibrate.answer import Answer, Choices, file_name, keys_named, reworded, text
 from pages.calibrate.case_form import LABELS, way_to_read
 from pages.calibrate.episode_report import EPISODE, FITTED, STAGES
-from pages.calibrate.episode_series import FIRST_VIEW, NONE, ROLES, Shelf
+from pages.calibrate.episode_series import FIRST_VIEW, NONE, PUBLIC, ROLES, SHEET, Shelf
 from solvers.errors import EpieconError, InputError
 from solvers.result import Progress, Result
 from solvers.seird_beliefs.model import MODEL
@@ -56,6 +56,8 @@ def answer(choices: Choices, progress: Progress) -> dict[str, Any]:
     except EpieconError as error:
         reply.report = [notice([reworded(str(error), _LABELS)], "error", "There is no result yet.")]
         reply.wanted = keys_named(str(error))
+        if "sheet" in reply.wanted:
+            reply.wanted = [SHEET + file for file in shelf.files]
     if _looks_ahead(choices, step):
         reply.caveat = "Looks ahead"
     reply.report.insert(0, episode_report.steps(choices | reply.sets, step))
@@ -99,6 +101,12 @@ def _basis(choices: Choices, step: str) -> str:
 
 def _run(shelf: Shelf, step: str, values: dict[str, Any], progress: Progress) -> Result:
     start = text(shelf.choices, "start") or observed.START
+    own_cases = step != "moments" and shelf.chosen("cases") not in (PUBLIC, NONE)
+    if own_cases and "population" not in values:
+        shelf.warnings.append(
+            f"The population is taken as the United States' {MODEL.defaults['population']:,.0f}; "
+            "give --population for another place."
+        )
     if step == "cases":
         return fit_cases(shelf.series("cases"), values, progress, start=start)
     monthly = [shelf.series(role) for role in Macro._fields]
@@ -154,6 +162,18 @@ def _fields(shelf: Shelf) -> Iterator[Field]:
         _GIVEN, (population, f"{MODEL.defaults['outbreak_day']:.1f}"), strict=True
     ):
         yield Field(key, _LABELS[key], "text", choices.get(key, ""), placeholder=default, **more)
+    for file, sheets in shelf.sheets.items():
+        if len(sheets) > 1:
+            key, label = SHEET + file, f"{LABELS['sheet']} of {file_name(choices, file)}"
+            options = [automatic(), *named(sheets)]
+            yield select(
+                key,
+                label,
+                text(choices, key),
+                options,
+                group="file",
+                clears=["series:", *everything],
+            )
     if shelf.files:
         for key in ("date_order", "decimal"):
             yield way_to_read(key, choices, group="file", clears=everything)
@@ -163,7 +183,7 @@ def _files(shelf: Shelf) -> list[Any]:
     def line(key: str) -> html.P:
         name = file_name(shelf.choices, key)
         uses = [f"series:{role}" for role in ROLES if shelf.chosen(role)[0] == key]
-        clears = [key, *uses, *_void_from("moments")]
+        clears = [key, SHEET + key, *uses, *_void_from("moments")]
         return html.P(
             [name, " ", change_button("Delete", {}, clears, kind="link", label=f"Delete {name}")]
         )

@@ -99,7 +99,7 @@ def test_pasting_and_the_public_data_under_a_prefix_and_a_password(
             page = new_page(viewport=PHONE, http_credentials={"username": "a", "password": "open"})
             paper = f"{server.url}/tools/epi/sir-markets?tab=paper"
             page.goto(paper)
-            expect(page.locator(".comparisons")).to_contain_text(AWAITING)
+            expect(page.locator("#panel-paper")).to_contain_text(AWAITING)
             page.get_by_role("link", name="Calibrate").click()
             fitted(page)
             send(page, bytes(20_000))
@@ -123,6 +123,6 @@ def test_pasting_and_the_public_data_under_a_prefix_and_a_password(
             assert f"{float(link_keys(page)['transmission_rate']):.2f}" == rate
 
             page.goto(paper)
-            expect(page.locator(".comparisons")).to_contain_text(
+            expect(page.locator("#panel-paper")).to_contain_text(
                 "Johns Hopkins files of 2020-03-27"
             )

@@ -79,6 +79,14 @@ def test_each_ambiguity_is_settled_by_the_field_that_it_marks():
     assert float(summary(answer(choices))["cases_at_end"]) == 3 * counts(11)
 
 
+def test_dates_that_are_plain_numbers_can_be_named():
+    rows = "\n".join(f"{44256 + day},{counts(day)}" for day in range(20))
+    choices = uploaded(f"serial,total_cases\n{rows}")
+    reply = answer(choices)
+    assert reply["wanted"] == ["date_column"] and field(reply, "date_column")["kind"] == "text"
+    assert field(answer(choices | {"date_column": "serial"}), "end")["value"] == "2021-03-20"
+
+
 def test_regions_are_fitted_singly_added_up_or_as_a_table():
     choices = uploaded(example.example_csv())
     first = answer(choices)

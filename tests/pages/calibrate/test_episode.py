@@ -1,3 +1,7 @@
+import io
+
+import numpy as np
+import pandas as pd
 import plotly.graph_objects as go
 import pytest
 
@@ -72,3 +76,18 @@ def test_a_users_files_are_matched_to_their_series(reference_data):
 
     refused = answer(choices | {"file:more": sent("no dates here", "notes.txt")})
     assert "'notes.txt': No rows with dates" in words(refused)
+
+
+def test_a_workbooks_sheet_is_asked_for_and_the_population_doubted(public):
+    file = io.BytesIO()
+    with pd.ExcelWriter(file) as book:
+        for name, peak in (("Low", 100), ("High", 900)):
+            cases = (peak * np.exp(-(((np.arange(220) - 100) / 30) ** 2))).round()
+            days = pd.date_range("2020-01-01", periods=220, name="date")
+            pd.Series(cases, days, name="New cases").to_excel(book, sheet_name=name)
+    choices = {"file:1": sent(file.getvalue(), "book.xlsx")}
+    reply = answer(choices)
+    assert reply["wanted"] == ["sheet:file:1"]
+    reply = answer(choose(reply, choices, "sheet:file:1", "High"))
+    assert pd.read_csv(io.StringIO(reply["files"]["cases"]["text"])).iloc[:, 3].max() == 900
+    assert "population is taken as the United States'" in words(reply)
