@@ -5,6 +5,11 @@
   const CONFIG = { displayModeBar: false, showTips: false, doubleClick: "reset" };
   const DASHES = { dashdot: "8px,3px,2px,3px" };
   const TOUCH = matchMedia("(pointer: coarse)").matches;
+  const TOOLS = [
+    ["png", "PNG", "Download as PNG"],
+    ["svg", "SVG", "Download as SVG"],
+    ["numbers", "Data", "Show the data"],
+  ];
   let plotly;
 
   const loadPlotly = () =>
@@ -32,12 +37,22 @@
     }
   });
 
+  function tools(label) {
+    const buttons = TOOLS.map(([action, text, words]) => {
+      const button = element("button", { className: "button quiet", ariaLabel: `${words}: ${label}` }, text);
+      button.dataset.action = action;
+      return button;
+    });
+    return element("div", { className: "card-tools" }, ...buttons);
+  }
+
   function parts(card) {
     const body = card.querySelector(".card-body");
     if (!body.firstChild) {
       const names = ["card-legend", "plot", "table-scroll", "card-message"];
       body.append(...names.map((className) => element("div", { className })));
       const label = card.querySelector("h2").textContent;
+      card.querySelector("header").append(tools(label));
       Object.assign(body.children[1], { role: "img", ariaLabel: `Chart: ${label}` });
       Object.assign(body.children[2], { role: "region", tabIndex: 0, ariaLabel: `Data: ${label}` });
       resizer.observe(body.children[1]);

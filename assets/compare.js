@@ -5,11 +5,11 @@
 
   class Comparison {
     constructor(root, setup) {
-      Object.assign(this, { root, setup, disease: { ...setup.disease }, controls: new Map() });
-      for (const each of root.querySelectorAll("[data-control]")) {
-        const key = each.dataset.control;
-        this.controls.set(key, new epiecon.Control(each, setup.controls[key], this.disease[key]));
-      }
+      Object.assign(this, { root, setup, disease: { ...setup.disease } });
+      this.controls = new epiecon.ControlSet(root, setup.controls, this.disease, (values) => {
+        Object.assign(this.disease, values);
+        this.update(this.controls.inHand ? REST_MS : 0);
+      });
       this.job = epiecon.jobs.get("compare");
       this.job.onAnswer = (view) => this.show(view);
       epiecon.cards.loadPlotly();
@@ -22,26 +22,6 @@
 
     get link() {
       return `${location.origin}${this.setup.path}?${new URLSearchParams({ v: 1, ...this.disease })}`;
-    }
-
-    change(values) {
-      this.sliding = null;
-      for (const [key, value] of Object.entries(values)) this.controls.get(key).set(value);
-      Object.assign(this.disease, values);
-      this.update(0);
-    }
-
-    slide(key, position) {
-      const value = key === this.sliding ? this.controls.get(key).slid(position) : undefined;
-      if (value === undefined) return;
-      this.controls.get(key).show(value);
-      this.disease[key] = value;
-      this.update(REST_MS);
-    }
-
-    commit(key) {
-      const value = this.controls.get(key).typed();
-      if (value !== undefined) this.change({ [key]: value });
     }
 
     // Every solve is a background job, so none starts while a slider is on the move.
@@ -67,33 +47,13 @@
     }
   }
 
-  const on = (type, selector, handler, options) =>
-    epiecon.on(type, `.compare :is(${selector})`, (target, event) => comparison?.active && handler(target, event), options);
-  const keyOf = (target) => target.closest("[data-control]").dataset.control;
-
-  for (const type of ["pointerdown", "keydown"]) {
-    on(type, ".dash-slider-root", (slider) => (comparison.sliding = keyOf(slider)), { capture: true });
-  }
-  on("focusout", "[data-control] input", (field) => comparison.commit(keyOf(field)));
-  on("keydown", "[data-control] input", (field, { key }) => key === "Enter" && comparison.commit(keyOf(field)));
-  on("click", "[data-action=reset]", () => comparison.change(comparison.setup.defaults));
-  on("click", "[data-action=copy]", (button) => epiecon.copy(comparison.link, button));
+  const onAction = (name, handler) =>
+    epiecon.on("click", `.compare [data-action=${name}]`, (button) => comparison?.active && handler(button));
+  onAction("reset", () => comparison.controls.set(comparison.setup.defaults));
+  onAction("copy", (button) => epiecon.copy(comparison.link, button));
 
   epiecon.onRender(() => {
     const root = document.querySelector(".compare");
-    if (!root) return;
-    if (comparison?.root !== root) comparison = new Comparison(root, JSON.parse(root.dataset.setup));
-    for (const thumb of root.querySelectorAll("[role=slider]:not([aria-valuetext])")) {
-      comparison.controls.get(keyOf(thumb)).describe();
-    }
+    if (root && comparison?.root !== root) comparison = new Comparison(root, JSON.parse(root.dataset.setup));
   });
-
-  dash_clientside.compare = {
-    slide() {
-      for (const { prop_id: id, value } of dash_clientside.callback_context.triggered) {
-        if (id.startsWith("{")) comparison?.slide(JSON.parse(id.slice(0, id.lastIndexOf("."))).slider, value);
-      }
-      return dash_clientside.no_update;
-    },
-  };
 }

@@ -50,7 +50,7 @@
       dash_clientside.set_props({ slider: this.key }, { value: this.position });
     }
 
-    // The slider arrives after the page, with no name, and would speak its position.
+    // Left alone, a slider has no name and speaks its position.
     describe() {
       const thumb = this.root.querySelector("[role=slider]");
       if (!thumb) return;
@@ -59,7 +59,8 @@
     }
 
     // These two give the new value, or undefined if there is none.
-    slid(position) {
+    slid() {
+      const position = Number(this.root.querySelector("[role=slider]").ariaValueNow);
       if (position === this.position) return undefined;
       this.position = position;
       return entry.valueAt(this.spec, position);

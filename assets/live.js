@@ -9,11 +9,10 @@
   epiecon.Live = class {
     constructor(root, setup) {
       Object.assign(this, { root, setup, scenario: structuredClone(setup.scenario) });
-      this.controls = new Map();
-      for (const each of root.querySelectorAll("[data-control]")) {
-        const key = each.dataset.control;
-        this.controls.set(key, new epiecon.Control(each, setup.controls[key], this.scenario.values[key]));
-      }
+      this.controls = new epiecon.ControlSet(root, setup.controls, this.scenario.values, (values) => {
+        Object.assign(this.scenario.values, values);
+        this.update();
+      });
       this.screen = new epiecon.Screen(root, setup);
       this.job = epiecon.jobs.get("refine");
       this.job.onAnswer = (view) => this.refined(view);
@@ -30,24 +29,7 @@
       return JSON.stringify([this.scenario.values, this.scenario.baseline]);
     }
 
-    change(values) {
-      this.sliding = null;
-      for (const [key, value] of Object.entries(values)) this.controls.get(key).set(value);
-      Object.assign(this.scenario.values, values);
-      this.update();
-    }
-
-    // Only the slider in the user's hand counts: the others merely echo what `change` set.
-    slide(key, position) {
-      const value = key === this.sliding ? this.controls.get(key).slid(position) : undefined;
-      if (value === undefined) return;
-      this.controls.get(key).show(value);
-      this.scenario.values[key] = value;
-      this.update();
-    }
-
-    grab(key) {
-      this.sliding = key;
+    grab() {
       this.moving = true;
       this.inSight = this.screen.cardsInSight();
     }
@@ -104,7 +86,7 @@
       if (request.view.tab !== this.scenario.view.tab) return;
       const current = () => settled && !this.sent && this.active;
       if (current()) this.settle(view, request);
-      await this.screen.draw(view, request, this.controls);
+      await this.screen.draw(view, request, this.controls.byKey);
       if (current() && this.shown === view) this.root.dataset.state = view.final ? "final" : "refining";
     }
 

@@ -100,7 +100,7 @@
   epiecon.onAction("study-run", () => tab.run());
   epiecon.onAction("study-csv", (button) => tab.download(button.dataset.table));
   epiecon.onAction("study-apply", (button) => {
-    tab.live.change(JSON.parse(button.dataset.values));
+    tab.live.controls.set(JSON.parse(button.dataset.values));
     tab.run();
   });
 

@@ -7,32 +7,34 @@ machine. BENCH_USERS and BENCH_SECONDS change the size of the trial.
 
 import os
 import random
-import socket
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
 
 import numpy as np
 import psutil
 
-from benchmarks.load.client import PATIENCE_SECONDS, Client
+from benchmarks.load.client import PATIENCE_SECONDS
 from benchmarks.load.users import Move, act, crowd, plan
-from benchmarks.measure import ROOT, Measurement, duration
+from benchmarks.measure import Measurement, duration
+from benchmarks.servers import serving
 from pages.catalogue import model_pages
 
 USERS = min(int(os.environ.get("BENCH_USERS", 25)), 200)
 SECONDS = min(float(os.environ.get("BENCH_SECONDS", 120)), 600)
 _WARM_UP_SECONDS = 20
 _CHECKED = 50
-_START_SECONDS = 400
 
 
 def run() -> Iterator[Measurement]:
     pages = list(model_pages().values())
-    with _server() as (url, process):
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        serving(
+            folder, EPIECON_REDIS_URL="", EPIECON_PASSWORD="", EPIECON_PATH_PREFIX=""
+        ) as server,
+    ):
+        url, process = server.url, psutil.Process(server.process.pid)
         crowd(url, pages, range(1000, 1000 + USERS), min(_WARM_UP_SECONDS, SECONDS))
         alone = plan(pages, 2000, moves=6 * len(pages), per_page=6)
         act(url, alone, every=0)
@@ -98,35 +100,3 @@ def _footprint(server: psutil.Process) -> tuple[int, float, float]:
     family = [server, *server.children(recursive=True)]
     memory = sum(each.memory_full_info().pss for each in family) / 2**20
     return len(family), memory, sum(sum(each.cpu_times()[:4]) for each in family)
-
-
-@contextmanager
-def _server() -> Iterator[tuple[str, psutil.Process]]:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    url = f"http://127.0.0.1:{port}"
-    with tempfile.TemporaryDirectory() as folder:
-        own = {"EPIECON_CACHE_DIR": folder, "EPIECON_LOG_LEVEL": "warning"}
-        cleared = dict.fromkeys(
-            ("EPIECON_REDIS_URL", "EPIECON_PASSWORD", "EPIECON_PATH_PREFIX"), ""
-        )
-        command = [sys.executable, "-m", "epiecon", "serve", "--port", str(port)]
-        process = psutil.Popen(
-            command, cwd=ROOT, env=os.environ | own | cleared, stdout=subprocess.DEVNULL
-        )
-        try:
-            deadline = time.monotonic() + _START_SECONDS
-            while not _answers(url):
-                if process.poll() is not None or time.monotonic() > deadline:
-                    raise RuntimeError("The server did not start.")
-                time.sleep(0.2)
-            yield url, process
-        finally:
-            process.terminate()
-            process.wait()
-
-
-def _answers(url: str) -> bool:
-    with suppress(OSError):
-        return Client(url).send("/healthz").status == 200
-    return False

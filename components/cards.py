@@ -11,7 +11,7 @@ from typing import Any
 from dash import html
 
 from components.chart import Chart, Series, Sheet
-from components.elements import button, with_data
+from components.elements import with_data
 from components.figure import draw, selected
 from solvers.result import Result, Table
 
@@ -43,18 +43,10 @@ def frame(
     key: str, title: str, note: str = "", wide: bool = False, content: Content | None = None
 ) -> html.Section:
     """An empty frame is filled by the live page. One given its content draws itself."""
-    tools = [
-        button(label, tool, label=f"{words}: {title}", kind="quiet")
-        for label, tool, words in (
-            ("PNG", "png", "Download as PNG"),
-            ("SVG", "svg", "Download as SVG"),
-            ("Data", "numbers", "Show the data"),
-        )
-    ]
     drawn = {} if content is None else {"content": json.dumps(content)}
     return html.Section(
         [
-            html.Header([html.H2(title), html.Div(tools, className="card-tools")]),
+            html.Header(html.H2(title)),
             html.Div(className="card-body"),
             html.P(note, className="card-note") if note else None,
         ],

@@ -1,5 +1,7 @@
 """Solve a model from Python."""
 
+import os
+
 import pandas as pd
 
 from epiecon.result import Result
@@ -8,8 +10,8 @@ from service import json_form
 from solvers import registry
 
 
-def solve(model: str, /, **changes: float | str) -> Result:
-    """Solve a model, named by its id or by a link, with these parameters changed.
+def solve(model: str | os.PathLike[str], /, **changes: float | str) -> Result:
+    """Solve a model, named by its id, a link or a scenario file, with these parameters changed.
 
     Shares and rates are fractions: 0.02, not 2. Raises InputError for an unknown key or a value
     out of range, and NoSolutionError for a setting that has no answer.

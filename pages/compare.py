@@ -5,7 +5,7 @@ import uuid
 from typing import Any
 
 import dash
-from dash import ALL, ClientsideFunction, Dash, Input, Output, dcc, html
+from dash import Dash, html
 from plotly.io.json import to_json_plotly
 
 from components import cards, controls
@@ -62,12 +62,6 @@ def register(app: Dash) -> None:
         tool=True,
         layout=layout,
     )
-    app.clientside_callback(
-        ClientsideFunction("compare", "slide"),
-        Output("compare-slid", "data"),
-        Input({"slider": ALL}, "value"),
-        prevent_initial_call=True,
-    )
 
 
 def layout(**query: Query) -> html.Div:
@@ -92,7 +86,6 @@ def layout(**query: Query) -> html.Div:
             html.Div(id="compare-table", className="panel", disable_n_clicks=True),
             cards.grid([cards.frame_of(chart) for chart in compare_view.CHARTS]),
             html.Div(id="compare-notes", disable_n_clicks=True),
-            dcc.Store(id="compare-slid"),
         ],
         # A new id makes React build the page afresh, rather than reuse what the scripts have drawn.
         id=f"visit-{uuid.uuid4().hex}",

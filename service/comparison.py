@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import urlencode
 
-from service.scenario import VERSION, Scenario
+from service.scenario import VERSION, Scenario, check_version, without_repeats
 from service.solving import recall, remember
 from solvers import registry
 from solvers.disease import Disease, Outcomes
 from solvers.errors import InputError, NoSolutionError
 from solvers.model import Model, unknown
-from solvers.parameter import Number, Value, Values, quote, spell
+from solvers.parameter import Number, Value, Values, spell
 from solvers.quantity import Quantity
 from solvers.ranges import out_of_range
 from solvers.result import Columns, Detail, Progress, no_progress
@@ -144,18 +144,14 @@ def validate(changes: Mapping[str, object]) -> dict[str, Value]:
 
 def read_query(pairs: Iterable[tuple[str, str]]) -> tuple[dict[str, Value], list[str]]:
     """The disease that the acceptable keys give, and a sentence for each of the others."""
-    given: dict[str, set[str]] = {}
-    for key, text in pairs:
-        given.setdefault(key, set()).add(text)
-    disease, problems = dict(DEFAULTS), []
-    for key, (text, *others) in given.items():
+    given, problems = without_repeats(pairs)
+    disease = dict(DEFAULTS)
+    for key, text in given.items():
         try:
-            if others:
-                raise InputError(f"{quote(key)} is given twice; give it once.")
-            if key != "v":
+            if key == "v":
+                check_version(text)
+            else:
                 disease[key] = _parse(key, text)
-            elif text != str(VERSION):
-                raise InputError(f"v is {quote(text)}, but this epiecon reads version {VERSION}.")
         except InputError as error:
             problems.append(str(error))
     return disease, problems

@@ -15,6 +15,7 @@ LONGEST_TITLE = 120
 _MOST_KEYS = 500
 _BASELINE = "baseline"
 _PINNED = "pinned"
+_UNPRINTABLE = re.compile("[\\x00-\\x1f\\x7f-\\x9f\\ud800-\\udfff\\ufffe\\uffff]")
 _VIEW_KEY = re.compile(r"tab|study(\.\w+)*")
 
 
@@ -52,14 +53,14 @@ class Scenario:
 
 def read_query(model: Model, pairs: Iterable[tuple[str, str]]) -> tuple[Scenario, list[str]]:
     """The scenario that the acceptable keys give, and a sentence for each of the others."""
-    given, problems = _without_repeats(pairs)
+    given, problems = without_repeats(pairs)
     values, view = dict(model.defaults), {}
     baseline: dict[str, Value] | None = None
     title = ""
     for key, text in given.items():
         try:
             if key == "v":
-                _check_version(text)
+                check_version(text)
             elif key == "title":
                 title = checked_title(text)
             elif _VIEW_KEY.fullmatch(key):
@@ -93,7 +94,7 @@ def from_link(link: str) -> Scenario:
 
 
 def checked_title(text: str) -> str:
-    title = " ".join(text.split())
+    title = " ".join(_UNPRINTABLE.sub(" ", text).split())
     if len(title) > LONGEST_TITLE:
         raise InputError(
             f"title is {quote(title)}, but may have {LONGEST_TITLE} characters at most."
@@ -101,7 +102,7 @@ def checked_title(text: str) -> str:
     return title
 
 
-def _without_repeats(pairs: Iterable[tuple[str, str]]) -> tuple[dict[str, str], list[str]]:
+def without_repeats(pairs: Iterable[tuple[str, str]]) -> tuple[dict[str, str], list[str]]:
     given: dict[str, str] = {}
     conflicts: dict[str, str] = {}
     for key, text in pairs:
@@ -113,7 +114,7 @@ def _without_repeats(pairs: Iterable[tuple[str, str]]) -> tuple[dict[str, str], 
     return {key: given[key] for key in given if key not in conflicts}, list(conflicts.values())
 
 
-def _check_version(text: str) -> None:
+def check_version(text: str) -> None:
     if text == str(VERSION):
         return
     if re.fullmatch(r"0*[1-9][0-9]{0,8}", text) and int(text) > VERSION:

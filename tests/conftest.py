@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from benchmarks.chromium import find_chromium
-from tests.servers import serving
+from benchmarks.servers import serving
 from tests.support import ROOT, require
 
 

@@ -10,7 +10,7 @@ import zipfile
 import pytest
 import requests
 
-from tests.servers import serving
+from benchmarks.servers import serving
 from tests.support import ROOT, require
 
 

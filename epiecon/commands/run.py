@@ -26,12 +26,13 @@ _LOCAL_DASHBOARD = "http://127.0.0.1:8050"
     "--format",
     "form",
     type=click.Choice(_FORMATS),
-    help="Text, unless the ending of --output says otherwise.",
+    help="Text, unless the ending of --save says otherwise.",
 )
 @click.option("--table", metavar="KEY", help="Keep only this table, as CSV or JSON.")
 @click.option(
-    "--output",
+    "--save",
     "-o",
+    "output",
     type=click.Path(dir_okay=False, path_type=Path),
     help="Write to this file instead of the terminal.",
 )
@@ -54,9 +55,9 @@ def command(
         if form not in ("csv", "json"):
             raise InputError(f"--table goes with --format csv or json, not {form}.")
     if form == "xlsx" and output is None:
-        raise InputError("A workbook needs a file to go in: add --output NAME.xlsx.")
+        raise InputError("A workbook needs a file to go in: add --save NAME.xlsx.")
     if output and form != "scenario" and output.resolve() == Path(model).resolve():
-        raise InputError(f"--output would replace the scenario file {output}; choose another name.")
+        raise InputError(f"--save would replace the scenario file {output}; choose another name.")
     content = _content(scenario, form, table)
     if output is None:
         click.echo(content if form == "text" else _encoded(content), nl=False)

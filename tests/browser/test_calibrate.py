@@ -4,10 +4,10 @@ import pytest
 from playwright.sync_api import expect
 
 import epiecon
+from benchmarks.servers import serving
 from service.public_rows import AWAITING
 from tests.browser.driver import PHONE, link_keys, serious_findings, settled
 from tests.mirror import mirror_of
-from tests.servers import serving
 
 HOSTILE = "<img src=x onerror=alert(1)>"
 COUNTS = "Tag;Region;Fälle gesamt\n" + "\n".join(

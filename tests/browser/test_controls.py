@@ -37,7 +37,7 @@ def test_exact_entry(server, page):
     address, problem = page.url, page.locator("[data-control=transmission_rate] .problem")
     for typed in ("", "0", "fast", "1e400"):
         type_value(page, "transmission_rate", typed)
-        expect(problem).to_contain_text("from 1 to 15 per month. The charts still use 6.616")
+        expect(problem).to_contain_text("from 1 to 20 per month. The charts still use 6.616")
         assert page.url == address
     box(page, "transmission_rate").press("Escape")
     expect(box(page, "transmission_rate")).to_have_value("6.616")
@@ -88,7 +88,7 @@ def test_presets_reset_and_copy(server, new_page):
     type_value(page, "transmission_rate", "9")
     expect(slider).not_to_have_attribute("aria-valuenow", before)
     expect(page.locator("#preset")).to_have_value("")
-    page.click("text=Reset")
+    page.click("[data-action=reset]")
     settled(page)
     assert headline(page) == expected_headline(FIRM, {})
     expect(slider).to_have_attribute("aria-valuenow", before)

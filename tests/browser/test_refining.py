@@ -2,9 +2,9 @@
 
 from playwright.sync_api import expect
 
+from benchmarks.servers import serving
 from solvers import registry
 from tests.browser.driver import expected_headline, headline, open_model, settled, type_value
-from tests.servers import serving
 
 FIRM = registry.load("firm-valuation")
 
@@ -26,7 +26,7 @@ def test_a_late_answer_never_lands_on_newer_sliders(server, page):
     for _ in range(600):
         if not held:
             page.wait_for_timeout(100)
-    page.click("text=Reset")
+    page.click("[data-action=reset]")
     settled(page)
     route, response = held[0]
     route.fulfill(response=response)

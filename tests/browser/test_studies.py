@@ -4,6 +4,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 import epiecon
+from benchmarks.servers import wait_until
 from tests.browser.driver import (
     PHONE,
     box,
@@ -14,7 +15,6 @@ from tests.browser.driver import (
     settled,
     type_value,
 )
-from tests.servers import wait_until
 from tests.service.studies.test_batches import is_alive
 
 

@@ -12,11 +12,11 @@ import psutil
 import pytest
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
+from benchmarks.servers import wait_until
 from cache import failures, forking, locks
 from cache.jobs import DiskJobs
 from cache.limited import Lane, Limits
 from tests.deployment.rig import is_gone
-from tests.servers import wait_until
 
 
 @pytest.fixture

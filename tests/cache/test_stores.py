@@ -9,10 +9,10 @@ from contextlib import closing
 
 import pytest
 
+from benchmarks.servers import free_port, wait_until
 from cache import forking
 from cache.disk import DiskStore
 from tests.deployment.rig import Redis
-from tests.servers import free_port, wait_until
 
 LIMIT = 1_000_000
 

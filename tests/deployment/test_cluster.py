@@ -8,6 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from benchmarks.servers import wait_until
 from cache.failures import BUSY, DIED
 from calibration.example import example_csv
 from pages.studies.job import STUDY_JOB
@@ -25,7 +26,6 @@ from tests.deployment.rig import (
     solved_here,
     study_of,
 )
-from tests.servers import wait_until
 
 
 def wait_for_workers(ledger):

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import psutil
 from playwright.sync_api import expect
 
+from benchmarks.servers import wait_until
 from cache.failures import DIED
 from solvers import registry
 from tests.browser import driver
@@ -21,7 +22,6 @@ from tests.deployment.rig import (
     request_for,
     solved_here,
 )
-from tests.servers import wait_until
 
 
 @contextmanager

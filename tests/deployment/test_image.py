@@ -13,8 +13,8 @@ import psutil
 import pytest
 
 from benchmarks.load.client import Client
+from benchmarks.servers import free_port, stop, wait_until
 from tests.deployment.rig import MODEL_ID, listening, new_rate, refine
-from tests.servers import free_port, stop, wait_until
 from tests.support import ROOT, require
 
 DOCKERFILE = (ROOT / "Dockerfile").read_text().replace("\\\n", "")

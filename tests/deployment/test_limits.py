@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from flask import Flask, request
 
+from benchmarks.servers import wait_until
 from cache import forking
 from cache.failures import BUSY, DIED, overran
 from service import solving
@@ -22,7 +23,6 @@ from tests.deployment.rig import (
     solved_here,
     study_of,
 )
-from tests.servers import wait_until
 
 
 def test_a_full_queue_says_busy_while_sliders_still_answer(team, gate):

@@ -1,9 +1,9 @@
 """The load benchmark in brief, for correctness only."""
 
 from benchmarks.load.users import crowd
+from benchmarks.servers import wait_until
 from pages.catalogue import model_pages
 from service.settings import settings
-from tests.servers import wait_until
 
 
 def test_a_crowd_gets_its_own_answers(server):

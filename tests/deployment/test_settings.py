@@ -7,13 +7,13 @@ import sys
 import pytest
 from click.testing import CliRunner
 
+from benchmarks.servers import free_port
 from epiecon.cli import main
 from service import server
 from service.logs import Discreet
 from service.settings import VARIABLES, Settings, misspelt, settings
 from solvers.errors import InputError
 from tests.deployment.rig import MODEL_ID
-from tests.servers import free_port
 from tests.support import ROOT
 
 

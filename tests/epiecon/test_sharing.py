@@ -66,7 +66,7 @@ def test_the_ending_of_the_output_picks_its_format():
     ("words", "reason"),
     [
         ("run absent.json", "Cannot read absent.json"),
-        ("run sir-markets --format xlsx", "add --output"),
+        ("run sir-markets --format xlsx", "add --save"),
         ("run sir-markets --table pths", "did you mean paths?"),
         ("run sir-markets --table paths --format html", "--table goes with"),
         ("run sir-markets -o absent/a.csv", "Cannot write"),

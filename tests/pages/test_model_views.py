@@ -5,6 +5,7 @@ import json
 import plotly.graph_objects as go
 import pytest
 
+from benchmarks.settings import random_settings
 from components.chart import Chart, Series
 from components.traces import columns_needed
 from pages.catalogue import model_page
@@ -12,7 +13,6 @@ from pages.model_tabs import SHARED_TABS
 from pages.model_view import full_view, quick_view
 from solvers import registry
 from solvers.result import no_progress
-from tests.support import random_settings
 
 
 @pytest.fixture(params=registry.model_ids())

@@ -88,7 +88,7 @@ def test_the_link_holds_the_disease_exactly():
     ("query", "words"),
     [
         ("r0=99", "r0 is '99', but must be a number from 1 to 8."),
-        ("r0=2&r0=3", "given twice"),
+        ("r0=2&r0=3", "given as both"),
         ("fatality=0.01", "did you mean fatality_rate?"),
         ("v=2", "reads version 1"),
     ],

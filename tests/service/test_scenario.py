@@ -2,10 +2,10 @@ from urllib.parse import parse_qsl
 
 import pytest
 
+from benchmarks.settings import random_settings
 from service.scenario import Scenario, from_link, read_query
 from solvers import registry
 from solvers.errors import InputError
-from tests.support import random_settings
 
 SIR = registry.load("sir-markets")
 

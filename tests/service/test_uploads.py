@@ -8,13 +8,13 @@ import pytest
 import xlsxwriter
 from flask import Flask
 
+from benchmarks.servers import wait_until
 from calibration.reading.cases import CaseFile, read_cases
 from calibration.reading.options import ReadOptions
 from calibration.reading.table import open_table
 from service import uploads
 from service.kept_table import table_of
 from service.limits import limit_requests
-from tests.servers import wait_until
 
 CHUNKED = {"wsgi.input_terminated": True, "HTTP_TRANSFER_ENCODING": "chunked"}
 

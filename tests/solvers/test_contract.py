@@ -5,13 +5,13 @@ import json
 import numpy as np
 import pytest
 
+from benchmarks.settings import random_settings
 from solvers import registry
 from solvers.disease import Disease
 from solvers.errors import NoSolutionError
 from solvers.parameter import Choice, Number
 from solvers.printed import Verdict
 from solvers.result import Detail
-from tests.support import random_settings
 
 
 @pytest.fixture(scope="module", params=registry.model_ids())

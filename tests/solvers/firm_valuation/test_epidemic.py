@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from scipy.integrate import quad, solve_ivp
 
+from benchmarks.settings import random_settings
 from solvers.firm_valuation import economy, epidemic, forecasts, simulation
 from solvers.firm_valuation.economy import Epidemic
 from solvers.firm_valuation.epidemic import FINE, QUICK, Resolution
 from solvers.firm_valuation.model import MODEL
 from solvers.firm_valuation.valuation import infected, value
-from tests.support import random_settings
 
 MONTHS = forecasts.all_months()
 PERSISTENT = [

@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
+from benchmarks.settings import random_settings
 from pages.models.firm_valuation import PAGE
 from solvers.disease import Disease
 from solvers.firm_valuation.model import MODEL
 from solvers.firm_valuation.parameters import FAMILIES
 from solvers.result import Detail
-from tests.support import random_settings
 
 
 def draft(**changes):

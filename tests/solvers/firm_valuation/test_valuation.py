@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
+from benchmarks.settings import random_settings
 from solvers.firm_valuation import economy
 from solvers.firm_valuation.model import MODEL
 from solvers.firm_valuation.valuation import log_odds, value
 from tests.solvers.firm_valuation.reference import collocation, monte_carlo
-from tests.support import random_settings
 
 POINTS = np.linspace(-20, 6, 105)
 ELSEWHERE = {

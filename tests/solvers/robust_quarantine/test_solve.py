@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from benchmarks.settings import random_settings
 from solvers.errors import NoSolutionError
 from solvers.result import Detail
 from solvers.robust_quarantine import planner
@@ -9,7 +10,6 @@ from solvers.robust_quarantine.model import MODEL
 from solvers.robust_quarantine.outputs import RULES, SERIES
 from solvers.robust_quarantine.parameters import PARAMETERS, WEIGHT_KEYS
 from tests.solvers.robust_quarantine.reference import setting
-from tests.support import random_settings
 
 
 def draft(**changes):

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from benchmarks.settings import random_settings
 from solvers.errors import NoSolutionError
 from solvers.result import Detail
 from solvers.seird_beliefs.epidemic import Epidemic
@@ -10,7 +11,6 @@ from solvers.seird_beliefs.model import MODEL
 from solvers.seird_beliefs.valuation import Valuation
 from tests.solvers.seird_beliefs import reference
 from tests.solvers.seird_beliefs.reference import STRONG, setting
-from tests.support import random_settings
 
 KEYS = {each.key for each in DISEASE}
 RANDOM = random_settings(MODEL, 12, seed=3, keys=KEYS)

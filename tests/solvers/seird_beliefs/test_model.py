@@ -1,12 +1,13 @@
 import numpy as np
 import pytest
 
+from benchmarks.settings import random_settings
 from solvers.disease import Disease
 from solvers.errors import NoSolutionError
 from solvers.result import Detail
 from solvers.seird_beliefs.model import MODEL
 from tests.solvers.seird_beliefs.reference import REGIMES, STRONG
-from tests.support import check_comparison, random_settings
+from tests.support import check_comparison
 
 NO_SWITCHES = {f"{i}_to_{j}": 0 for i in REGIMES for j in REGIMES if i != j}
 

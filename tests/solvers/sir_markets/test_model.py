@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
+from benchmarks.settings import random_settings
 from pages.models.sir_markets import PAGE
 from solvers.disease import Disease
 from solvers.result import Detail
 from solvers.sir_markets.countries import PRINTED_ESTIMATES
 from solvers.sir_markets.model import MODEL
-from tests.support import random_settings
 
 USE_OPTIMUM = PAGE.tabs[0].actions[0]
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq, differential_evolution
 
+from benchmarks.settings import random_settings
 from solvers.result import Detail
 from solvers.sir_markets import epidemic, policy
 from solvers.sir_markets.model import MODEL
@@ -13,7 +14,6 @@ from tests.solvers.sir_markets.reference import (
     parametric_point,
     price_by_summing,
 )
-from tests.support import random_settings
 
 ELSEWHERE = {
     "transmission_rate": 0.55,
