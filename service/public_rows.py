@@ -20,10 +20,9 @@ class DataRows:
     claim: str
     source: str
 
-    @property
-    def awaiting(self) -> Comparison:
-        """Stands in for them all until the data are loaded."""
-        return Comparison(self.claim, self.source, "Several", (), Verdict.NOT_TESTED, AWAITING)
+    def untested(self, reason: str) -> Comparison:
+        """Stands in for them all."""
+        return Comparison(self.claim, self.source, "Several", (), Verdict.NOT_TESTED, reason)
 
 
 def _against_us_series(files: Files) -> list[Comparison]:

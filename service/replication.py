@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypedDict
 
 from service.public_data import fingerprint
-from service.public_rows import DATA_ROWS
+from service.public_rows import AWAITING, DATA_ROWS
 from service.solving import recall, remember
+from solvers.errors import EpieconError
 from solvers.model import Model
 from solvers.printed import Comparison, Verdict
 from solvers.quantity import MINUS
@@ -55,9 +56,15 @@ def _data_rows(model: Model, obtain: Callable[..., Any], progress: Progress = no
     if (needed := DATA_ROWS.get(model.id)) is None:
         return []
     if (files := needed.collection.files()) is None:
-        return [_row(needed.awaiting)]
-    identity = [_IDENTITY, fingerprint(files)]
-    return obtain(model.id, identity, lambda: evaluate(needed.comparisons(files), progress))
+        return [_row(needed.untested(AWAITING))]
+
+    def compute() -> list[Row]:
+        try:
+            return evaluate(needed.comparisons(files), progress)
+        except EpieconError as error:
+            return [_row(needed.untested(f"The public data no longer allow it. {error}"))]
+
+    return obtain(model.id, [_IDENTITY, fingerprint(files)], compute)
 
 
 def rows_of_each(models: Sequence[Model], progress: Progress = no_progress) -> dict[str, list[Row]]:

@@ -96,7 +96,7 @@ RANKING = Chart(
     "R₀ where cases are most numerous",
     "ranking",
     "region",
-    (Bars("r0", "R₀", Colour.INFECTED), Rule(1, "Cases grow above this", "y")),
+    (Bars("r0", "R₀", Colour.INFECTED), Rule(1, "R₀ of 1", "y")),
 )
 
 TODA_FIGURES = (

@@ -22,6 +22,12 @@ Choices = dict[str, Any]
 
 _FLAG = re.compile(r"(?<![\w'-])--([a-z]+(?:-[a-z]+)*)")
 _OPENING_KEY = re.compile(r"^([a-z_]+)(?= is )")
+_PHRASES = (
+    (r"choose with --where '([^'=]*)=[^']*'", r"choose one under “Rows by \1”"),
+    (r"add them up with --sum-over '[^']*'", "add them up there"),
+    (r"give (--[a-z-]+) \w+ or \1 \w+", r"say which under \1"),
+    (r"give (--counts) (\w+)", r"set \1 to \2"),
+)
 
 
 @dataclass
@@ -85,4 +91,6 @@ def reworded(message: str, labels: Mapping[str, str]) -> str:
         key = found[1].replace("-", "_")
         return f"“{labels[key]}”" if key in labels else found[0]
 
+    for phrase, instead in _PHRASES:
+        message = re.sub(phrase, instead, message)
     return _FLAG.sub(label, _OPENING_KEY.sub(label, message))

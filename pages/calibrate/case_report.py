@@ -87,7 +87,7 @@ def of_several(opened: Opened, result: Result, figures: Sequence[html.Section]) 
     regions = parts.sortable(
         kind.table("regions"), result.tables["regions"], "region", OF_ONE_REGION
     )
-    hint = html.Small("Choose a heading to sort by it, or a region to see its own fit.")
+    hint = html.Small("Choose a heading to sort by it, or a region for its own fit.")
     average = "Pooled" if "pooled" in result.tables else "Medians"
     if "pooled" in result.tables:
         note = "Each region counts once for each of its reports."

@@ -123,6 +123,8 @@ def test_rows_await_the_data_then_follow_its_content(mirror, monkeypatch):
     mirror.faults["worldbank_population.csv"] = sending(b"country,population\nItaly,6e7\n")
     assert public_data.load() == []
     assert replication.stored_rows_of(model) is None
+    *same, refused = replication.rows_of(model)
+    assert same == own and "no figure for Australia" in refused["reason"]
 
 
 def test_the_other_papers_rows_come_out_as_expected_from_the_downloads(mirror, monkeypatch):

@@ -74,6 +74,7 @@ def test_each_ambiguity_is_settled_by_the_field_that_it_marks():
         assert key in reply["wanted"], words(reply)
         assert not links(reply) and not re.search(r"--\w", words(reply))
         choices = choose(reply, choices, key, label)
+    assert "choose one under “Rows by age”, or add them up there" in words(reply)
     assert float(summary(answer(choices))["cases_at_end"]) == 5 * counts(11)
     choices = choose(reply, choices, "where:age", "old")
     assert float(summary(answer(choices))["cases_at_end"]) == 3 * counts(11)
