@@ -10,6 +10,7 @@
     ["svg", "SVG", "Download as SVG"],
     ["numbers", "Data", "Show the data"],
   ];
+  const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
   let plotly;
 
   const loadPlotly = () =>
@@ -95,13 +96,22 @@
     holder.replaceChildren(element("table", {}, element("thead", {}, line("th", head)), body));
   }
 
+  // What must stay the same for the curves alone to be redrawn, which takes a third of the time.
+  const outline = ({ data, layout }) =>
+    data.every(({ type }) => type === "scatter") && JSON.stringify([data.map(({ name }) => name), layout.shapes]);
+
   function drawFigure(card, figure, axes) {
-    const { legend, plot, table } = parts(card);
+    const { legend, plot } = parts(card);
+    const before = plot.outline;
+    plot.outline = outline(figure);
+    if (axes === "hold" && plot.held && before && before === plot.outline) {
+      return Plotly.animate(plot, { data: figure.data.map(({ x, y }) => ({ x, y })) }, AT_ONCE);
+    }
     // A draft has fewer series. Its legend keeps the room, so that the chart does not jump.
     if (axes === "fit") legend.style.minHeight = "";
     else legend.style.minHeight ||= `${legend.offsetHeight}px`;
     drawLegend(legend, figure);
-    const { width, height } = (axes === "hold" && plot._fullLayout) || plot.getBoundingClientRect();
+    const { width, height } = (axes !== "fit" && plot._fullLayout) || plot.getBoundingClientRect();
     const layout = { ...figure.layout, ...(width && { width, height }) };
     // A finger on a chart should scroll the page.
     if (TOUCH) layout.dragmode = false;
@@ -111,24 +121,27 @@
       const kept = axes === "hold" ? { range: [...range], autorange: false } : { autorangeoptions: { include: ends } };
       if (type !== "category") layout[name] = { ...layout[name], ...kept };
     }
-    const drawn = Plotly.react(plot, figure.data, layout, CONFIG);
-    if ("numbers" in card.dataset) drawTable(table, epiecon.numbersOf(plot));
-    return drawn;
+    plot.held = axes === "hold";
+    return Plotly.react(plot, figure.data, layout, CONFIG);
   }
 
   // The axes "fit" the data, "hold" still during a drag, or only "grow" while a draft is refined.
   async function fill(card, content, axes = "fit") {
-    const { table, message } = parts(card);
+    const { plot, table, message } = parts(card);
     const shows = ["figure", "sheet", "message"].find((kind) => kind in content);
     card.toggleAttribute("data-stale", !shows);
     if (!shows) return;
     card.latest = content;
     if (shows === "figure" && !window.Plotly) await loadPlotly();
+    // One drawing at a time, and of those that wait only the newest.
+    while (card.drawing) await card.drawing;
     if (card.latest !== content) return;
     card.dataset.shows = shows;
-    if (shows === "figure") await drawFigure(card, content.figure, axes);
-    else if (shows === "sheet") drawTable(table, content.sheet);
-    else epiecon.setText(message, content.message);
+    if (shows === "sheet") drawTable(table, content.sheet);
+    if (shows === "message") epiecon.setText(message, content.message);
+    if (shows !== "figure") return;
+    await (card.drawing = drawFigure(card, content.figure, axes).finally(() => (card.drawing = null)));
+    if ("numbers" in card.dataset) drawTable(table, epiecon.numbersOf(plot));
   }
 
   epiecon.cards = { fill, parts, plain, drawTable, loadPlotly };

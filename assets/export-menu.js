@@ -12,9 +12,8 @@
     throw new Error(error ?? `The server answered with an error (${response.status}).`);
   }
 
-  // The link is rewritten a moment after a change, so a click that follows typing must wait.
   async function currentQuery(live) {
-    while (live.active && live.root.dataset.state === "drawing") await new Promise((go) => setTimeout(go, 30));
+    await live.settled();
     if (live.root.dataset.state === "failed") throw new Error("The page does not show the current setting. Retry first.");
     return live.query;
   }

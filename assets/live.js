@@ -1,14 +1,13 @@
 // Holds a model page's scenario, and keeps the view and the address in step with it.
-// One request is in flight at a time: Dash drops a superseded reply, so a request per move would
-// draw almost nothing during a drag.
+// One request is in flight at a time, and the next one carries the newest values.
 {
   const REST_MS = 200;
-  const SILENCE_MS = 15000;
+  const PAINT_MS = 60;
   let lastTag = 0;
 
   epiecon.Live = class {
     constructor(root, setup) {
-      Object.assign(this, { root, setup, scenario: structuredClone(setup.scenario) });
+      Object.assign(this, { root, setup, scenario: structuredClone(setup.scenario), waiting: [] });
       this.controls = new epiecon.ControlSet(root, setup.controls, this.scenario.values, (values) => {
         Object.assign(this.scenario.values, values);
         this.update();
@@ -60,47 +59,52 @@
       if (!this.sent) this.send();
     }
 
-    send() {
+    async send() {
       if (!this.active) return;
       this.outdated = false;
       const moving = Boolean(this.moving);
-      this.sent = { ...structuredClone(this.scenario), tag: ++lastTag, moving, cards: moving ? this.inSight : null };
-      this.silence = setTimeout(() => this.fail("The server did not answer."), SILENCE_MS);
-      epiecon.store("live-request", this.sent);
-    }
-
-    receive({ tag, view, error }) {
-      const request = this.sent;
-      if (tag !== request?.tag) return;
-      if (error) return this.fail(error);
-      clearTimeout(this.silence);
+      const request = { ...structuredClone(this.scenario), tag: ++lastTag, moving, cards: moving ? this.inSight : null };
+      this.sent = request;
+      const { view, error } = await epiecon.callDirectly("live-request", "live-reply", request);
       this.sent = null;
       if (!this.active) return;
-      const newest = !this.outdated;
+      if (error) return this.fail(error);
       // The server solves the next request while this view is drawn.
-      if (!newest) this.send();
-      setTimeout(() => this.show(view, request, newest && !request.moving));
+      if (this.outdated) this.send();
+      this.show(view, request);
     }
 
-    async show(view, request, settled) {
+    async show(view, request) {
       if (request.view.tab !== this.scenario.view.tab) return;
-      const current = () => settled && !this.sent && this.active;
-      if (current()) this.settle(view, request);
-      await this.screen.draw(view, request, this.controls.byKey);
-      if (current() && this.shown === view) this.root.dataset.state = view.final ? "final" : "refining";
+      try {
+        await this.screen.draw(view, request, this.controls.byKey);
+      } catch (error) {
+        this.fail("A chart could not be drawn.");
+        throw error;
+      }
+      if (request.tag === lastTag && !request.moving && this.active) this.settle(view, request);
     }
 
     settle(view, request) {
-      this.shown = view;
+      this.root.dataset.state = view.final ? "final" : "refining";
       if (view.query !== this.query) {
         this.query = view.query;
         history.replaceState(history.state, "", `${this.setup.path}?${view.query}`);
-        epiecon.store("scenario", { model: request.model, query: view.query });
+        // Dash is slow to take this in, so let the charts be painted first.
+        setTimeout(() => this.active && epiecon.store("scenario", { model: request.model, query: this.query }), PAINT_MS);
       }
-      this.whenSettled?.();
-      this.whenSettled = null;
+      this.resume();
       if (view.final) this.job.stop();
       else if (this.job.tag == null) this.rest = setTimeout(() => this.refine(request), REST_MS);
+    }
+
+    // The address is rewritten a moment after a change, so a click that follows typing must wait.
+    async settled() {
+      if (this.root.dataset.state === "drawing") await new Promise((resume) => this.waiting.push(resume));
+    }
+
+    resume() {
+      for (const resume of this.waiting.splice(0)) resume();
     }
 
     refine(request) {
@@ -112,14 +116,13 @@
     refined(view) {
       if (this.moving || this.refining !== this.subject) return;
       const request = this.job.payload;
-      if (request.tag === lastTag) this.show(view, request, true);
+      if (request.tag === lastTag) this.show(view, request);
       else this.update();
     }
 
     fail(words) {
-      clearTimeout(this.silence);
-      this.sent = null;
       this.root.dataset.state = "failed";
+      this.resume();
       this.job.stop();
       this.job.show("failed", `${words} The charts do not show the current setting.`);
     }
@@ -129,6 +132,4 @@
     const root = document.querySelector(".model-page");
     if (root && epiecon.live?.root !== root) epiecon.live = new epiecon.Live(root, JSON.parse(root.dataset.setup));
   });
-
-  dash_clientside.live = { receive: (reply) => void (reply && epiecon.live?.receive(reply)) };
 }

@@ -36,9 +36,8 @@
     });
   }
 
-  // The address is rewritten a moment after a change, so a click that follows typing must wait.
-  onAction("copy", (live, button) => {
-    if (live.sent) live.whenSettled = () => epiecon.copy(location.href, button);
-    else epiecon.copy(location.href, button);
+  onAction("copy", async (live, button) => {
+    await live.settled();
+    epiecon.copy(location.href, button);
   });
 }

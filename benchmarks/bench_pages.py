@@ -28,7 +28,7 @@ _WATCH = """() => {
     const plots = [...document.querySelectorAll(".js-plotly-plot")];
     let pressed, waiting, finish;
     window.redraws = 0;
-    plots[0].on("plotly_react", () => redraws++);
+    for (const drawn of ["plotly_react", "plotly_animated"]) plots[0].on(drawn, () => redraws++);
     addEventListener("keydown", (event) => {
         [pressed, waiting] = [event.timeStamp, new Set(plots)];
         window.delay = new Promise((resolve) => (finish = resolve));

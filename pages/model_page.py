@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 import dash
-from dash import ClientsideFunction, Dash, Input, Output, dcc, html
+from dash import Dash, Input, Output, dcc, html
 
 from components import controls
 from components.elements import button, notice, page_heading, with_aria, with_data
@@ -44,11 +44,6 @@ def register(app: Dash) -> None:
         )
     model_tabs.register(app)
     exports.register(app)
-    app.clientside_callback(
-        ClientsideFunction("live", "receive"),
-        Input("live-reply", "data"),
-        prevent_initial_call=True,
-    )
 
     @app.callback(
         Output("live-reply", "data"), Input("live-request", "data"), prevent_initial_call=True

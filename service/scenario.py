@@ -15,7 +15,7 @@ LONGEST_TITLE = 120
 _MOST_KEYS = 500
 _BASELINE = "baseline"
 _PINNED = "pinned"
-_UNPRINTABLE = re.compile("[\\x00-\\x1f\\x7f-\\x9f\\ud800-\\udfff\\ufffe\\uffff]")
+_UNPRINTABLE = re.compile("[\\x00-\\x1f\\x7f-\\x9f\\ufffe\\uffff]")
 _VIEW_KEY = re.compile(r"tab|study(\.\w+)*")
 
 

@@ -40,7 +40,7 @@ def serve_command(load: Callable[[], Flask]) -> click.Command:
         """Run the dashboard."""
         try:
             local = _check_address(host, port)
-            current, application = settings(), load()
+            current, application = settings(), _loaded_for_good(load)
         except EpieconError as error:
             click.echo(f"Error: {error}", err=True)
             raise SystemExit(2) from None
@@ -49,6 +49,16 @@ def serve_command(load: Callable[[], Flask]) -> click.Command:
         _serve(application, host, port, current)
 
     return command
+
+
+def _loaded_for_good(load: Callable[[], Flask]) -> Flask:
+    """Collecting what lasts would slow the start, and make each forked process copy its pages."""
+    gc.disable()
+    try:
+        return load()
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _check_address(host: str, port: int) -> bool:

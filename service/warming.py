@@ -24,7 +24,9 @@ def warm(models: Sequence[Model]) -> None:
     fit_region(Data(read_cases(example.example_csv())), min(example.REGIONS), FitSettings.of())
     for model in models:
         start = time.perf_counter()
-        model.solve(detail=Detail.DRAFT)
-        model.solve(detail=Detail.FULL)
+        for changes in ({}, *model.warm_up):
+            model.solve(changes, Detail.DRAFT)
+        # Jobs inherit whatever a model remembers of this.
+        model.solve(detail=Detail.CORE)
         if compiling:
             log.info("%s is ready (%.0f s).", model.id, time.perf_counter() - start)

@@ -83,6 +83,8 @@ class Model:
     comparisons: Callable[[], Sequence[Comparison]] = tuple
     remarks: Callable[[Values], dict[str, str]] = _no_remarks
     """By parameter key, a few words shown beside its slider at this setting."""
+    warm_up: tuple[Mapping[str, Value], ...] = ()
+    """Settings whose drafts reach the kernels that the defaults' draft does not."""
     translate: Callable[[Disease], Translation] | None = None
     outcomes: Callable[[Result], Outcomes] | None = None
     """Reads a CORE result. With ``translate``, it puts the model on the Compare page."""

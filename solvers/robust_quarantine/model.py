@@ -17,6 +17,7 @@ MODEL = Model(
     paper=Paper("Barnett, Buchak and Yannelis", 2020, "Epidemic Responses Under Uncertainty"),
     parameters=PARAMETERS,
     presets=PRESETS,
+    warm_up=({"grid": "paper"},),
     summary=SUMMARY,
     headline=(
         "peak_quarantine_ambiguity_rule",

@@ -22,9 +22,9 @@ pytestmark = pytest.mark.parametrize("model_id", registry.model_ids())
 RECORD_DRAWINGS = """() => {
     const plot = document.querySelector("[data-open] .plot");
     window.drawings = [];
-    plot.on("plotly_react", () => drawings.push({
+    for (const drawn of ["plotly_react", "plotly_animated"]) plot.on(drawn, () => drawings.push({
         ranges: JSON.stringify([plot._fullLayout.xaxis.range, plot._fullLayout.yaxis.range]),
-        curves: JSON.stringify(plot._fullData.map((trace) => [...trace.y])),
+        curves: [...plot.querySelectorAll(".js-line")].map((line) => line.getAttribute("d")).join(),
     }));
 }"""
 
