@@ -35,7 +35,12 @@ window.epiecon = {
   // Calls back whenever Dash has added something to the page. Plotly's own redraws are ignored.
   onRender(handler) {
     new MutationObserver((changes) => {
-      if (changes.some(({ target }) => !target.closest(".card-body, .tile, .sentence, .control-notes"))) handler();
+      if (
+        changes.some(
+          ({ target }) => !target.closest(".card-body, .tile, .sentence, .control-notes"),
+        )
+      )
+        handler();
     }).observe(document.documentElement, {
       childList: true,
       subtree: true,

@@ -67,9 +67,14 @@
       } else if (spec.kind === "file") {
         setText(input, spec.value || "Choose a file");
         input.ariaLabel = `${spec.label}: ${input.textContent}`;
-        Object.assign(this.remove, { hidden: !spec.value, ariaLabel: `Delete the ${spec.label.toLowerCase()}` });
+        Object.assign(this.remove, {
+          hidden: !spec.value,
+          ariaLabel: `Delete the ${spec.label.toLowerCase()}`,
+        });
       } else {
-        const typing = document.activeElement === input && (input.value !== this.shown || input.validity.badInput);
+        const typing =
+          document.activeElement === input &&
+          (input.value !== this.shown || input.validity.badInput);
         const value = spec.value ?? "";
         if (!typing && input.value !== value) input.value = value;
         if (!typing) this.shown = value;
@@ -89,7 +94,12 @@
 
     show(specs, wanted) {
       const idOf = ({ kind, key }) => `${kind} ${key}`;
-      const kept = new Map(specs.map((spec) => [idOf(spec), this.fields.get(idOf(spec)) ?? new Field(spec, this.view)]));
+      const kept = new Map(
+        specs.map((spec) => [
+          idOf(spec),
+          this.fields.get(idOf(spec)) ?? new Field(spec, this.view),
+        ]),
+      );
       for (const [key, field] of this.fields) if (!kept.has(key)) field.root.remove();
       this.fields = kept;
       for (const group of this.root.querySelectorAll("[data-group]")) {
@@ -97,7 +107,8 @@
         members.forEach((spec, at) => {
           const field = kept.get(idOf(spec));
           field.show(spec, wanted.includes(spec.key));
-          if (group.children[at] !== field.root) group.insertBefore(field.root, group.children[at] ?? null);
+          if (group.children[at] !== field.root)
+            group.insertBefore(field.root, group.children[at] ?? null);
         });
         if (group.querySelector(".wanted")) group.closest("details")?.setAttribute("open", "");
       }

@@ -1,7 +1,8 @@
 // The sortable table of components/calibration/parts.py.
 {
   const { element } = epiecon;
-  const compare = (one, other) => (typeof one === "string" ? one.localeCompare(other) : one - other);
+  const compare = (one, other) =>
+    typeof one === "string" ? one.localeCompare(other) : one - other;
 
   function draw(holder, { title, columns, choose, clears }) {
     const kind = (column) => (typeof column.values[0] === "string" ? "" : "number");
@@ -10,7 +11,9 @@
       const link = element("button", { type: "button", className: "button link" }, name);
       link.dataset.action = "calibrate-change";
       link.dataset.change = JSON.stringify({ sets: { [choose]: name }, clears });
-      const cells = others.map((column) => element("td", { className: kind(column) }, column.shown[at]));
+      const cells = others.map((column) =>
+        element("td", { className: kind(column) }, column.shown[at]),
+      );
       return element("tr", {}, element("td", {}, link), ...cells);
     });
     const body = element("tbody", {}, ...rows);
@@ -21,15 +24,25 @@
         const falling = head.ariaSort ? head.ariaSort === "ascending" : kind(column) === "number";
         for (const each of heads) each.ariaSort = null;
         head.ariaSort = falling ? "descending" : "ascending";
-        const order = [...rows.keys()].sort((a, b) => (falling ? -1 : 1) * compare(column.values[a], column.values[b]));
+        const order = [...rows.keys()].sort(
+          (a, b) => (falling ? -1 : 1) * compare(column.values[a], column.values[b]),
+        );
         body.replaceChildren(...order.map((at) => rows[at]));
       };
       return head;
     });
-    holder.replaceChildren(element("table", { ariaLabel: title }, element("thead", {}, element("tr", {}, ...heads)), body));
+    holder.replaceChildren(
+      element(
+        "table",
+        { ariaLabel: title },
+        element("thead", {}, element("tr", {}, ...heads)),
+        body,
+      ),
+    );
   }
 
   epiecon.onRender(() => {
-    for (const holder of document.querySelectorAll("[data-sortable]:empty")) draw(holder, JSON.parse(holder.dataset.sortable));
+    for (const holder of document.querySelectorAll("[data-sortable]:empty"))
+      draw(holder, JSON.parse(holder.dataset.sortable));
   });
 }

@@ -23,11 +23,13 @@
         request.open("POST", uploads);
         request.setRequestHeader("Content-Type", "application/octet-stream");
         request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / (total || 1));
-        request.onerror = () => refuse("The file could not be read, or the server could not be reached.");
+        request.onerror = () =>
+          refuse("The file could not be read, or the server could not be reached.");
         request.onload = () => {
           const { key, error } = request.response ?? {};
           if (key) resolve({ key, name: file.name });
-          else if (request.status === 413 && !error) refuse("The file is too large for the proxy before this server.");
+          else if (request.status === 413 && !error)
+            refuse("The file is too large for the proxy before this server.");
           else refuse(error ?? `The server answered with an error (${request.status}).`);
         };
         request.send(file);
@@ -36,7 +38,11 @@
 
     // If this fails, the file still expires.
     forget({ uploads }, key) {
-      const options = { method: "DELETE", headers: { "Content-Type": "application/json" }, body: JSON.stringify({ key }) };
+      const options = {
+        method: "DELETE",
+        headers: { "Content-Type": "application/json" },
+        body: JSON.stringify({ key }),
+      };
       fetch(uploads, options).catch(() => {});
     },
   };

@@ -8,14 +8,16 @@
 
   function session(name, value) {
     try {
-      if (value !== undefined) sessionStorage.setItem(`epiecon-calibrate-${name}`, JSON.stringify(value));
+      if (value !== undefined)
+        sessionStorage.setItem(`epiecon-calibrate-${name}`, JSON.stringify(value));
       return JSON.parse(sessionStorage.getItem(`epiecon-calibrate-${name}`));
     } catch {
       return null; // Storage is blocked; the choices then last until the page is left.
     }
   }
 
-  const isAmong = (key, names) => names.some((name) => (name.endsWith(":") ? key.startsWith(name) : key === name));
+  const isAmong = (key, names) =>
+    names.some((name) => (name.endsWith(":") ? key.startsWith(name) : key === name));
   const uploadKeys = (choices) => Object.values(choices).flatMap((value) => value.key ?? []);
 
   // A chart's picture file quotes the title.
@@ -72,7 +74,8 @@
       if (!this.awaited || !document.getElementById(this.awaited)) return;
       this.awaited = null;
       if (this.job.tag == null) this.root.dataset.state = "final";
-      if (this.refocus && document.activeElement === document.body) this.root.querySelector(".step[aria-pressed=true]")?.focus();
+      if (this.refocus && document.activeElement === document.body)
+        this.root.querySelector(".step[aria-pressed=true]")?.focus();
       this.refocus = false;
     }
 
@@ -97,7 +100,9 @@
     }
 
     download(key) {
-      const href = URL.createObjectURL(new Blob(["\ufeff", this.files[key].text], { type: "text/csv" }));
+      const href = URL.createObjectURL(
+        new Blob(["\ufeff", this.files[key].text], { type: "text/csv" }),
+      );
       const name = `epiecon calibrate ${this.caveat} ${key}`.toLowerCase().replace(/ +/g, "-");
       epiecon.element("a", { href, download: `${name}.csv` }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60000);
@@ -136,7 +141,10 @@
       for (const file of files) {
         const upload = await this.upload(file);
         if (!upload) break;
-        this.note({ sets: { [`file:${Date.now()}-${files.indexOf(file)}`]: upload }, clears: ["step", "fitted:"] });
+        this.note({
+          sets: { [`file:${Date.now()}-${files.indexOf(file)}`]: upload },
+          clears: ["step", "fitted:"],
+        });
       }
       this.run();
     }
@@ -147,7 +155,10 @@
     session("view", page.view.key);
     for (const view of Object.values(page.views)) {
       const chosen = view === page.view;
-      Object.assign(page.root.querySelector(`[data-view=${view.key}]`), { ariaSelected: chosen, tabIndex: chosen ? 0 : -1 });
+      Object.assign(page.root.querySelector(`[data-view=${view.key}]`), {
+        ariaSelected: chosen,
+        tabIndex: chosen ? 0 : -1,
+      });
       view.root.toggleAttribute("data-open", chosen);
     }
     entitle();
@@ -200,7 +211,9 @@
     epiecon.uploads.pick(view.key === "episode", (files) => view.take(files));
   });
   epiecon.onAction("calibrate-paste", (button) =>
-    page.view.take([new File([button.parentElement.querySelector("textarea").value], "Pasted table")]),
+    page.view.take([
+      new File([button.parentElement.querySelector("textarea").value], "Pasted table"),
+    ]),
   );
 
   // A file may be dropped anywhere on the page.
@@ -209,7 +222,8 @@
       if (!page?.root.isConnected || !event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       page.root.toggleAttribute("data-dragging", type === "dragover");
-      if (type === "drop" && event.dataTransfer.files.length) page.view.take([...event.dataTransfer.files]);
+      if (type === "drop" && event.dataTransfer.files.length)
+        page.view.take([...event.dataTransfer.files]);
     });
   }
 }

@@ -10,7 +10,11 @@
     ["svg", "SVG", "Download as SVG"],
     ["numbers", "Data", "Show the data"],
   ];
-  const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
+  const AT_ONCE = {
+    mode: "immediate",
+    transition: { duration: 0 },
+    frame: { duration: 0, redraw: false },
+  };
   let plotly;
 
   const loadPlotly = () =>
@@ -25,14 +29,22 @@
 
   // Plotly's names are escaped for its own markup; anywhere else they are plain text again.
   const plain = (text = "") =>
-    text.replaceAll("<br>", " ").replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+    text
+      .replaceAll("<br>", " ")
+      .replaceAll("&lt;", "<")
+      .replaceAll("&gt;", ">")
+      .replaceAll("&amp;", "&");
 
   const resizer = new ResizeObserver((entries) => {
     for (const { target: plot, contentRect: box } of entries) {
       if (!plot.isConnected) {
         resizer.unobserve(plot);
         window.Plotly?.purge(plot);
-      } else if (box.width && plot._fullLayout && Math.abs(plot._fullLayout.width - box.width) > 1) {
+      } else if (
+        box.width &&
+        plot._fullLayout &&
+        Math.abs(plot._fullLayout.width - box.width) > 1
+      ) {
         Plotly.relayout(plot, { width: box.width, height: box.height });
       }
     }
@@ -40,7 +52,11 @@
 
   function tools(label) {
     const buttons = TOOLS.map(([action, text, words]) => {
-      const button = element("button", { className: "button quiet", ariaLabel: `${words}: ${label}` }, text);
+      const button = element(
+        "button",
+        { className: "button quiet", ariaLabel: `${words}: ${label}` },
+        text,
+      );
       button.dataset.action = action;
       return button;
     });
@@ -67,7 +83,10 @@
     if (fill) return { kind: "area", colour: fill };
     if (item.mode === "markers") return { kind: "point", colour: item.marker.color };
     const dash = DASHES[item.line.dash] ?? item.line.dash ?? "solid";
-    return { kind: dash === "solid" ? "line" : dash.startsWith("2") ? "dotted" : "dashed", colour: item.line.color };
+    return {
+      kind: dash === "solid" ? "line" : dash.startsWith("2") ? "dotted" : "dashed",
+      colour: item.line.color,
+    };
   }
 
   function drawLegend(legend, { data, layout }) {
@@ -90,7 +109,8 @@
   }
 
   function drawTable(holder, { head, rows, words = [] }) {
-    const cell = (tag) => (text, index) => element(tag, { className: words[index] ? "" : "number" }, text);
+    const cell = (tag) => (text, index) =>
+      element(tag, { className: words[index] ? "" : "number" }, text);
     const line = (tag, cells) => element("tr", {}, ...cells.map(cell(tag)));
     const body = element("tbody", {}, ...rows.map((row) => line("td", row)));
     holder.replaceChildren(element("table", {}, element("thead", {}, line("th", head)), body));
@@ -98,7 +118,8 @@
 
   // What must stay the same for the curves alone to be redrawn, which takes a third of the time.
   const outline = ({ data, layout }) =>
-    data.every(({ type }) => type === "scatter") && JSON.stringify([data.map(({ name }) => name), layout.shapes]);
+    data.every(({ type }) => type === "scatter") &&
+    JSON.stringify([data.map(({ name }) => name), layout.shapes]);
 
   function drawFigure(card, figure, axes) {
     const { legend, plot } = parts(card);
@@ -118,7 +139,10 @@
     for (const name of axes !== "fit" && plot._fullLayout ? ["xaxis", "yaxis"] : []) {
       const { range, type } = plot._fullLayout[name];
       const ends = range.map((end) => (type === "log" ? 10 ** end : end));
-      const kept = axes === "hold" ? { range: [...range], autorange: false } : { autorangeoptions: { include: ends } };
+      const kept =
+        axes === "hold"
+          ? { range: [...range], autorange: false }
+          : { autorangeoptions: { include: ends } };
       if (type !== "category") layout[name] = { ...layout[name], ...kept };
     }
     plot.held = axes === "hold";
@@ -140,7 +164,9 @@
     if (shows === "sheet") drawTable(table, content.sheet);
     if (shows === "message") epiecon.setText(message, content.message);
     if (shows !== "figure") return;
-    await (card.drawing = drawFigure(card, content.figure, axes).finally(() => (card.drawing = null)));
+    await (card.drawing = drawFigure(card, content.figure, axes).finally(
+      () => (card.drawing = null),
+    ));
     if ("numbers" in card.dataset) drawTable(table, epiecon.numbersOf(plot));
   }
 

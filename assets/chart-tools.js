@@ -2,7 +2,11 @@
 {
   const { parts, plain, drawTable } = epiecon.cards;
   const digits = (value) =>
-    typeof value === "string" ? plain(value) : Number.isFinite(value) ? String(Number(value.toPrecision(6))) : "";
+    typeof value === "string"
+      ? plain(value)
+      : Number.isFinite(value)
+        ? String(Number(value.toPrecision(6)))
+        : "";
 
   function heading(axis) {
     const title = plain(axis.title.text);
@@ -15,19 +19,25 @@
     const traces = plot._fullData;
     const heat = traces.find((trace) => trace.type === "heatmap");
     if (heat) {
-      const rows = [...heat.y].flatMap((y, row) => [...heat.x].map((x, column) => [x, y, heat.z[row][column]].map(digits)));
+      const rows = [...heat.y].flatMap((y, row) =>
+        [...heat.x].map((x, column) => [x, y, heat.z[row][column]].map(digits)),
+      );
       const name = heading({ title: { text: heat.name }, ticksuffix: heat.colorbar?.ticksuffix });
       return { head: [across, up, name], rows: rows.filter((row) => row[2]) };
     }
     const xs = [...traces[0].x];
-    if (traces.every(({ x }) => x.length === xs.length && xs.every((value, at) => value === x[at]))) {
+    if (
+      traces.every(({ x }) => x.length === xs.length && xs.every((value, at) => value === x[at]))
+    ) {
       const unit = plot._fullLayout.yaxis.ticksuffix === "%" ? " (%)" : "";
       return {
         head: [across, ...traces.map((trace) => plain(trace.name) + unit)],
         rows: xs.map((x, at) => [x, ...traces.map((trace) => trace.y[at])].map(digits)),
       };
     }
-    const rows = traces.flatMap(({ name, x, y }) => [...x].map((value, at) => [name, value, y[at]].map(digits)));
+    const rows = traces.flatMap(({ name, x, y }) =>
+      [...x].map((value, at) => [name, value, y[at]].map(digits)),
+    );
     return { head: ["Series", across, up], rows: rows.filter((row) => row[2]), words: [true] };
   };
 
@@ -40,7 +50,11 @@
 
   // An SVG file that holds a control character does not open.
   const escaped = (text) =>
-    text.replace(/\p{Cc}/gu, "").replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+    text
+      .replace(/\p{Cc}/gu, "")
+      .replaceAll("&", "&amp;")
+      .replaceAll("<", "&lt;")
+      .replaceAll(">", "&gt;");
 
   // A file has no page round it, so it says what it shows and where it came from.
   for (const format of ["png", "svg"]) {

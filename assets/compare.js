@@ -40,20 +40,28 @@
     async show(view) {
       if (!this.active) return;
       this.shown = view;
-      for (const part of ["table", "notes"]) dash_clientside.set_props(`compare-${part}`, { children: view[part] });
+      for (const part of ["table", "notes"])
+        dash_clientside.set_props(`compare-${part}`, { children: view[part] });
       const card = (key) => this.root.querySelector(`[data-card="${key}"]`);
-      await Promise.all(Object.entries(view.cards).map(([key, content]) => epiecon.cards.fill(card(key), content)));
+      await Promise.all(
+        Object.entries(view.cards).map(([key, content]) => epiecon.cards.fill(card(key), content)),
+      );
       if (this.shown === view) this.root.dataset.state = "final";
     }
   }
 
   const onAction = (name, handler) =>
-    epiecon.on("click", `.compare [data-action=${name}]`, (button) => comparison?.active && handler(button));
+    epiecon.on(
+      "click",
+      `.compare [data-action=${name}]`,
+      (button) => comparison?.active && handler(button),
+    );
   onAction("reset", () => comparison.controls.set(comparison.setup.defaults));
   onAction("copy", (button) => epiecon.copy(comparison.link, button));
 
   epiecon.onRender(() => {
     const root = document.querySelector(".compare");
-    if (root && comparison?.root !== root) comparison = new Comparison(root, JSON.parse(root.dataset.setup));
+    if (root && comparison?.root !== root)
+      comparison = new Comparison(root, JSON.parse(root.dataset.setup));
   });
 }

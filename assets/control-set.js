@@ -33,7 +33,11 @@ epiecon.ControlSet = class {
       if (event.key === "Escape") control.show(control.value);
     };
     for (const type of ["pointerdown", "keydown"]) {
-      root.addEventListener(type, ({ target }) => target.closest(".dash-slider-root") && (this.inHand = control), true);
+      root.addEventListener(
+        type,
+        ({ target }) => target.closest(".dash-slider-root") && (this.inHand = control),
+        true,
+      );
     }
     // Moves are read from the page, because a Dash callback for each would cost as much as a chart.
     // The slider itself arrives after the page.

@@ -45,10 +45,15 @@
       .map((spelling) => spelling.match(/^([+-]?(?:\d+\.?\d*|\.\d+))(?:e([+-]?\d+))?$/))
       .filter(Boolean)
       .map(([, digits, power = 0]) => Number(`${digits}e${Number(power) - (spec.percent ? 2 : 0)}`))
-      .filter((value) => value >= spec.low && value <= spec.high && (!spec.whole || Number.isInteger(value)));
+      .filter(
+        (value) =>
+          value >= spec.low && value <= spec.high && (!spec.whole || Number.isInteger(value)),
+      );
     if (values.length === 1) return { value: values[0] };
     if (values.length) {
-      return { problem: `“${typed}” could mean ${values.map((value) => textOf(spec, value)).join(" or ")}. Type one of those.` };
+      return {
+        problem: `“${typed}” could mean ${values.map((value) => textOf(spec, value)).join(" or ")}. Type one of those.`,
+      };
     }
     const range = `${spec.whole ? "a whole number" : "a number"} from ${textOf(spec, spec.low)} to ${spoken(spec, spec.high)}`;
     const lead = text ? `“${typed}” cannot be used. Type` : "Type";

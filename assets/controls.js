@@ -3,8 +3,13 @@
   const { element, entry, setText } = epiecon;
 
   function fieldFor(spec, id) {
-    if (!spec.options) return element("input", { id, className: "entry", autocomplete: "off", spellcheck: false });
-    return element("select", { id }, ...spec.options.map(([value, words]) => element("option", { value }, words)));
+    if (!spec.options)
+      return element("input", { id, className: "entry", autocomplete: "off", spellcheck: false });
+    return element(
+      "select",
+      { id },
+      ...spec.options.map(([value, words]) => element("option", { value }, words)),
+    );
   }
 
   epiecon.Control = class {
@@ -14,12 +19,20 @@
       this.position = spec.options ? null : entry.positionOf(spec, value);
       this.remark = element("p", { className: "remark" });
       this.problem = element("p", { className: "problem", role: "alert" });
-      const help = element("button", { className: "button help", ariaLabel: `About ${spec.label}`, ariaExpanded: false }, "?");
+      const help = element(
+        "button",
+        { className: "button help", ariaLabel: `About ${spec.label}`, ariaExpanded: false },
+        "?",
+      );
       help.onclick = () => (help.ariaExpanded = root.toggleAttribute("data-explained"));
       const symbol = element("span", { className: "symbol" }, spec.symbol);
       root.prepend(element("label", { htmlFor: this.field.id }, `${spec.label} `, symbol), help);
       const notes = [
-        element("span", { className: `origin ${spec.origin}`, title: spec.provenance }, spec.origin),
+        element(
+          "span",
+          { className: `origin ${spec.origin}`, title: spec.provenance },
+          spec.origin,
+        ),
         element("span", { className: "unit" }, spec.options ? "" : entry.unitOf(spec)),
         this.remark,
         this.problem,
@@ -70,7 +83,8 @@
       if (this.spec.options) return this.field.value;
       if (this.field.value === this.text) return this.complain("");
       const { value, problem } = entry.read(this.spec, this.field.value);
-      if (problem) this.complain(`${problem} The charts still use ${entry.spoken(this.spec, this.value)}.`);
+      if (problem)
+        this.complain(`${problem} The charts still use ${entry.spoken(this.spec, this.value)}.`);
       return value;
     }
 

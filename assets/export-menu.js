@@ -14,7 +14,8 @@
 
   async function currentQuery(live) {
     await live.settled();
-    if (live.root.dataset.state === "failed") throw new Error("The page does not show the current setting. Retry first.");
+    if (live.root.dataset.state === "failed")
+      throw new Error("The page does not show the current setting. Retry first.");
     return live.query;
   }
 
@@ -35,12 +36,15 @@
     const report = new DOMParser().parseFromString(await blob.text(), "text/html");
     await epiecon.cards.loadPlotly();
     await epiecon.drawReport(report);
-    return new Blob([`<!DOCTYPE html>\n${report.documentElement.outerHTML}`], { type: "text/html" });
+    return new Blob([`<!DOCTYPE html>\n${report.documentElement.outerHTML}`], {
+      type: "text/html",
+    });
   }
 
   async function showSnippet(blob, name) {
     const code = await blob.text();
-    const button = (words, kind, onclick) => element("button", { type: "button", className: `button ${kind}`, onclick }, words);
+    const button = (words, kind, onclick) =>
+      element("button", { type: "button", className: `button ${kind}`, onclick }, words);
     const tools = [
       button("Copy", "primary", (event) => epiecon.copy(code, event.target)),
       button("Download", "", () => save(blob, name)),
@@ -49,7 +53,12 @@
     const dialog = element(
       "dialog",
       { className: "snippet", ariaLabel: "Python snippet", onclose: () => dialog.remove() },
-      element("header", {}, element("h2", {}, "Python snippet"), element("div", { className: "tools" }, ...tools)),
+      element(
+        "header",
+        {},
+        element("h2", {}, "Python snippet"),
+        element("div", { className: "tools" }, ...tools),
+      ),
       element("pre", { tabIndex: 0 }, code),
     );
     document.body.append(dialog);
@@ -102,7 +111,9 @@
         // One byte past the limit is enough for the server to refuse it.
         const body = file.slice(0, LARGEST_SCENARIO + 1);
         const options = { method: "POST", headers: { "Content-Type": "application/json" }, body };
-        const { model, query } = await (await ask(`${menu.dataset.root}api/v1/scenario`, options)).json();
+        const { model, query } = await (
+          await ask(`${menu.dataset.root}api/v1/scenario`, options)
+        ).json();
         location.assign(`${menu.dataset.root}${model}?${query}`);
       });
     };
@@ -117,7 +128,8 @@
   for (const type of ["pointerdown", "focusin"]) {
     document.addEventListener(type, ({ target }) => {
       const menu = document.querySelector(".export-menu[open]");
-      if (menu && !menu.contains(target) && !(type === "focusin" && target.contains?.(menu))) menu.open = false;
+      if (menu && !menu.contains(target) && !(type === "focusin" && target.contains?.(menu)))
+        menu.open = false;
     });
   }
 }

@@ -5,15 +5,30 @@ window.epiecon ??= {};
 // The page draws its own legend; a picture needs Plotly's.
 epiecon.standalone = ({ data, layout }) => {
   const named = new Set();
-  const once = (shape) => ({ ...shape, showlegend: Boolean(shape.showlegend && !named.has(shape.name) && named.add(shape.name)) });
+  const once = (shape) => ({
+    ...shape,
+    showlegend: Boolean(shape.showlegend && !named.has(shape.name) && named.add(shape.name)),
+  });
   const faint = data.find((trace) => trace.name?.endsWith("(baseline)"));
   return {
-    data: data.map((trace) => (trace === faint ? { ...trace, name: "Baseline (faint)", showlegend: true, legendrank: 2000 } : trace)),
+    data: data.map((trace) =>
+      trace === faint
+        ? { ...trace, name: "Baseline (faint)", showlegend: true, legendrank: 2000 }
+        : trace,
+    ),
     layout: {
       ...layout,
       shapes: layout.shapes?.map(once),
       showlegend: true,
-      legend: { orientation: "h", x: 0.01, xref: "container", y: 0, yref: "container", yanchor: "bottom", traceorder: "normal" },
+      legend: {
+        orientation: "h",
+        x: 0.01,
+        xref: "container",
+        y: 0,
+        yref: "container",
+        yanchor: "bottom",
+        traceorder: "normal",
+      },
       paper_bgcolor: "#fff",
     },
   };
@@ -24,7 +39,10 @@ epiecon.drawReport = async (report) => {
     const size = { width: place.closest(".wide") ? 920 : 450, height: 320 };
     const picture = report.createElement("img");
     picture.alt = `Chart: ${place.dataset.title}`;
-    picture.src = await Plotly.toImage(epiecon.standalone(JSON.parse(place.dataset.figure)), { format: "svg", ...size });
+    picture.src = await Plotly.toImage(epiecon.standalone(JSON.parse(place.dataset.figure)), {
+      format: "svg",
+      ...size,
+    });
     place.replaceWith(picture);
   }
 };

@@ -65,7 +65,11 @@
     // The job manager's own reports have no tag. Dash drops those of a call that a newer one has
     // replaced, but not that of a cancelled one.
     awaits(message) {
-      return Boolean(message) && this.tag != null && ("tag" in message ? message.tag === this.tag : this.launched);
+      return (
+        Boolean(message) &&
+        this.tag != null &&
+        ("tag" in message ? message.tag === this.tag : this.launched)
+      );
     }
 
     receive(message) {

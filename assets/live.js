@@ -1,17 +1,21 @@
 // Holds a model page's scenario, and keeps the view and the address in step with it.
 // One request is in flight at a time, and the next one carries the newest values.
 {
-  const REST_MS = 200;
   const PAINT_MS = 60;
   let lastTag = 0;
 
   epiecon.Live = class {
     constructor(root, setup) {
       Object.assign(this, { root, setup, scenario: structuredClone(setup.scenario), waiting: [] });
-      this.controls = new epiecon.ControlSet(root, setup.controls, this.scenario.values, (values) => {
-        Object.assign(this.scenario.values, values);
-        this.update();
-      });
+      this.controls = new epiecon.ControlSet(
+        root,
+        setup.controls,
+        this.scenario.values,
+        (values) => {
+          Object.assign(this.scenario.values, values);
+          this.update();
+        },
+      );
       this.screen = new epiecon.Screen(root, setup);
       this.job = epiecon.jobs.get("refine");
       this.job.onAnswer = (view) => this.refined(view);
@@ -63,7 +67,12 @@
       if (!this.active) return;
       this.outdated = false;
       const moving = Boolean(this.moving);
-      const request = { ...structuredClone(this.scenario), tag: ++lastTag, moving, cards: moving ? this.inSight : null };
+      const request = {
+        ...structuredClone(this.scenario),
+        tag: ++lastTag,
+        moving,
+        cards: moving ? this.inSight : null,
+      };
       this.sent = request;
       const { view, error } = await epiecon.callDirectly("live-request", "live-reply", request);
       this.sent = null;
@@ -91,16 +100,22 @@
         this.query = view.query;
         history.replaceState(history.state, "", `${this.setup.path}?${view.query}`);
         // Dash is slow to take this in, so let the charts be painted first.
-        setTimeout(() => this.active && epiecon.store("scenario", { model: request.model, query: this.query }), PAINT_MS);
+        setTimeout(
+          () =>
+            this.active && epiecon.store("scenario", { model: request.model, query: this.query }),
+          PAINT_MS,
+        );
       }
       this.resume();
       if (view.final) this.job.stop();
-      else if (this.job.tag == null) this.rest = setTimeout(() => this.refine(request), REST_MS);
+      else if (this.job.tag == null)
+        this.rest = setTimeout(() => this.refine(request), 1000 * view.rest);
     }
 
     // The address is rewritten a moment after a change, so a click that follows typing must wait.
     async settled() {
-      if (this.root.dataset.state === "drawing") await new Promise((resume) => this.waiting.push(resume));
+      if (this.root.dataset.state === "drawing")
+        await new Promise((resume) => this.waiting.push(resume));
     }
 
     resume() {
@@ -130,6 +145,7 @@
 
   epiecon.onRender(() => {
     const root = document.querySelector(".model-page");
-    if (root && epiecon.live?.root !== root) epiecon.live = new epiecon.Live(root, JSON.parse(root.dataset.setup));
+    if (root && epiecon.live?.root !== root)
+      epiecon.live = new epiecon.Live(root, JSON.parse(root.dataset.setup));
   });
 }

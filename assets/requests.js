@@ -29,8 +29,13 @@
   }
 
   async function complaint(response) {
-    const { error } = await response.clone().json().catch(() => ({}));
-    return typeof error === "string" ? error : `The server answered with an error (${response.status}).`;
+    const { error } = await response
+      .clone()
+      .json()
+      .catch(() => ({}));
+    return typeof error === "string"
+      ? error
+      : `The server answered with an error (${response.status}).`;
   }
 
   // Calls a plain callback from one store to another without Dash's renderer, whose bookkeeping
@@ -42,13 +47,20 @@
       inputs: [{ id: input, property: "data", value }],
       changedPropIds: [`${input}.data`],
     });
-    const prefix = JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix;
+    const prefix = JSON.parse(
+      document.getElementById("_dash-config").textContent,
+    ).requests_pathname_prefix;
     const options = { method: "POST", headers: { "Content-Type": "application/json" }, body };
     try {
       const response = await persist(() =>
-        send(`${location.origin}${prefix}_dash-update-component`, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) }),
+        send(`${location.origin}${prefix}_dash-update-component`, {
+          ...options,
+          signal: AbortSignal.timeout(PATIENCE_MS),
+        }),
       );
-      return response.ok ? (await response.json()).response[output].data : { error: await complaint(response) };
+      return response.ok
+        ? (await response.json()).response[output].data
+        : { error: await complaint(response) };
     } catch {
       return { error: UNREACHABLE };
     }
@@ -63,7 +75,8 @@
         send(address, poll ? { ...options, signal: AbortSignal.timeout(PATIENCE_MS) } : options),
       );
       if (!response.ok) report(await complaint(response));
-      else if (poll && response.status === 204) report("The server has lost track of this calculation.");
+      else if (poll && response.status === 204)
+        report("The server has lost track of this calculation.");
       return response;
     } catch (error) {
       report(UNREACHABLE);

@@ -22,7 +22,8 @@
         panel.toggleAttribute("data-open", panel.dataset.panel === key);
       }
       // Until their new drawings arrive, this tab's charts are of an earlier setting.
-      for (const card of this.all("[data-open] [data-card]:not([data-content])")) card.dataset.stale = "";
+      for (const card of this.all("[data-open] [data-card]:not([data-content])"))
+        card.dataset.stale = "";
       const lazy = { model: "model-opened", paper: "paper-request" }[key];
       if (lazy && !this.opened.has(key)) epiecon.store(lazy, this.setup.scenario.model);
       this.opened.add(key);
@@ -33,15 +34,22 @@
         const { top, bottom } = card.querySelector(".card-body").getBoundingClientRect();
         return bottom > 0 && top < innerHeight - 40;
       };
-      return this.all("[data-open] [data-card]").filter(inSight).map((card) => card.dataset.card);
+      return this.all("[data-open] [data-card]")
+        .filter(inSight)
+        .map((card) => card.dataset.card);
     }
 
     draw(view, request, controls) {
       const axes = request.moving ? "hold" : view.final ? "fit" : "grow";
       const cards = Object.entries(view.cards).map(([key, content]) =>
-        epiecon.cards.fill(this.root.querySelector(`[data-open] [data-card="${key}"]`), content, axes),
+        epiecon.cards.fill(
+          this.root.querySelector(`[data-open] [data-card="${key}"]`),
+          content,
+          axes,
+        ),
       );
-      for (const tile of this.all("[data-figure]")) this.drawTile(tile, view.figures[tile.dataset.figure]);
+      for (const tile of this.all("[data-figure]"))
+        this.drawTile(tile, view.figures[tile.dataset.figure]);
       for (const [key, control] of controls) setText(control.remark, view.remarks[key] ?? "");
       setText(this.root.querySelector(".sentence"), view.sentence);
       this.root.toggleAttribute("data-refused", view.refused);
@@ -70,7 +78,10 @@
     drawPreset(matching, tab) {
       const picker = this.root.querySelector("#preset");
       const fits = (key) => [null, tab].includes(this.setup.presets[key].tab);
-      const key = matching.includes(picker.value) && fits(picker.value) ? picker.value : (matching.find(fits) ?? matching[0]);
+      const key =
+        matching.includes(picker.value) && fits(picker.value)
+          ? picker.value
+          : (matching.find(fits) ?? matching[0]);
       if (picker.value !== (key ?? "")) picker.value = key ?? "";
       // Likewise, the sliders must not move under the pointer, so the description keeps its room.
       const description = this.root.querySelector(".preset-description");
@@ -82,7 +93,9 @@
       const holder = this.root.querySelector(".warnings");
       if (holder.textContent === warnings.join("")) return;
       const lines = warnings.map((words) => element("p", {}, words));
-      holder.replaceChildren(...(lines.length ? [element("div", { className: "notice warning" }, ...lines)] : []));
+      holder.replaceChildren(
+        ...(lines.length ? [element("div", { className: "notice warning" }, ...lines)] : []),
+      );
     }
   };
 }

@@ -24,7 +24,8 @@
       const current = link.pathname === location.pathname ? "page" : null;
       if (link.ariaCurrent === current) continue;
       link.ariaCurrent = current;
-      if (current) link.parentElement.scrollLeft = link.offsetLeft - link.parentElement.offsetLeft - 40;
+      if (current)
+        link.parentElement.scrollLeft = link.offsetLeft - link.parentElement.offsetLeft - 40;
     }
   });
 

@@ -7,7 +7,11 @@
     element("label", { className: "study-field" }, element("span", {}, words), input, ...more);
 
   function button(text, onclick, properties = {}) {
-    return element("button", { type: "button", className: "button small", onclick, ...properties }, text);
+    return element(
+      "button",
+      { type: "button", className: "button small", onclick, ...properties },
+      text,
+    );
   }
 
   // Each choice is [value, words, group]. Groups keep the order in which they first appear.
@@ -37,8 +41,12 @@
       const { read, unitOf } = epiecon.entry;
       this.input = element("input", { type: "text", name, spellcheck: false, autocomplete: "off" });
       this.input.onchange = () => {
-        const { value, problem } = this.input.value.trim() ? read(this.limits, this.input.value) : {};
-        this.problem = problem && (this.limits.open ? `“${this.input.value}” is not one clear number.` : problem);
+        const { value, problem } = this.input.value.trim()
+          ? read(this.limits, this.input.value)
+          : {};
+        this.problem =
+          problem &&
+          (this.limits.open ? `“${this.input.value}” is not one clear number.` : problem);
         if (!problem) this.own = value;
         this.show();
         changed();
@@ -51,13 +59,20 @@
 
     show() {
       this.input.ariaInvalid = Boolean(this.problem);
-      if (!this.problem) this.input.value = this.value == null ? "" : epiecon.entry.textOf(this.limits, this.value);
+      if (!this.problem)
+        this.input.value = this.value == null ? "" : epiecon.entry.textOf(this.limits, this.value);
     }
   }
 
   epiecon.StudyForm = class {
     constructor(root, controls, listener) {
-      Object.assign(this, { root, controls, listener, spec: JSON.parse(root.dataset.spec), drafts: {} });
+      Object.assign(this, {
+        root,
+        controls,
+        listener,
+        spec: JSON.parse(root.dataset.spec),
+        drafts: {},
+      });
       this.hints = this.spec.hints;
       const linked = this.spec.linked ?? {};
       this.output = linked.output ?? Object.keys(this.spec.outputs)[0];
@@ -76,8 +91,10 @@
       this.kindKey = kindKey;
       const number = (name) => (name in linked ? Number(linked[name]) : undefined);
       const { keys, options } = this.kind;
-      const counted = (name, low, high) => name in options && new Entry(whole(low, high), () => options[name], number(name));
-      const varied = linked.vary?.split(",").map((entry) => entry.split(":")) ?? keys.map((key) => [key]);
+      const counted = (name, low, high) =>
+        name in options && new Entry(whole(low, high), () => options[name], number(name));
+      const varied =
+        linked.vary?.split(",").map((entry) => entry.split(":")) ?? keys.map((key) => [key]);
       this.drafts[kindKey] ??= {
         rows: varied.map(([key, ...ends]) => this.row(key, ends.map(Number))),
         points: counted("points", 2, this.spec.mostRuns),
@@ -116,10 +133,22 @@
     // The link's keys.
     get view() {
       const { rows, points, seed, draws, target } = this.draft;
-      const vary = rows.map(({ key, ends }) => [key, ...ends.map((end) => end.value)].join(":")).join();
-      const settings = { output: this.output, vary, target: target.value, points: points.value, draws, seed: seed.value };
+      const vary = rows
+        .map(({ key, ends }) => [key, ...ends.map((end) => end.value)].join(":"))
+        .join();
+      const settings = {
+        output: this.output,
+        vary,
+        target: target.value,
+        points: points.value,
+        draws,
+        seed: seed.value,
+      };
       const given = Object.entries(settings).filter(([, value]) => value != null);
-      return { study: this.kindKey, ...Object.fromEntries(given.map(([name, value]) => [`study.${name}`, String(value)])) };
+      return {
+        study: this.kindKey,
+        ...Object.fromEntries(given.map(([name, value]) => [`study.${name}`, String(value)])),
+      };
     }
 
     get runs() {
@@ -132,14 +161,20 @@
     check() {
       const { rows, target } = this.draft;
       const backwards = rows.find(({ ends }) => ends[0].value >= ends[1].value);
-      const [runs, most] = [this.runs, this.spec.mostRuns].map((count) => count.toLocaleString("en-GB"));
+      const [runs, most] = [this.runs, this.spec.mostRuns].map((count) =>
+        count.toLocaleString("en-GB"),
+      );
       const problem =
         this.entries.find((entry) => entry.problem)?.problem ||
-        (backwards && `The range of “${this.controls[backwards.key].label}” must run from low to high.`) ||
+        (backwards &&
+          `The range of “${this.controls[backwards.key].label}” must run from low to high.`) ||
         (target && target.value == null && "Type the target.") ||
         (this.runs > this.spec.mostRuns && `That takes ${runs} runs, but the limit is ${most}.`);
       setText(this.problem, problem || "");
-      setText(this.count, `${runs} runs${target ? ", then more to narrow down" : ""}. The limit is ${most}.`);
+      setText(
+        this.count,
+        `${runs} runs${target ? ", then more to narrow down" : ""}. The limit is ${most}.`,
+      );
       return !problem;
     }
 
@@ -157,7 +192,11 @@
           this.choose(key);
           this.listener.changed("kind");
         };
-        return button(label, choose, { name: key, className: "button", ariaPressed: key === this.kindKey });
+        return button(label, choose, {
+          name: key,
+          className: "button",
+          ariaPressed: key === this.kindKey,
+        });
       });
       this.problem = element("p", { className: "problem", role: "alert" });
       this.count = element("small");
@@ -168,11 +207,19 @@
         element(
           "div",
           { className: "study-head" },
-          element("div", { className: "study-kinds", role: "group", ariaLabel: "Kind of study" }, ...kinds),
+          element(
+            "div",
+            { className: "study-kinds", role: "group", ariaLabel: "Kind of study" },
+            ...kinds,
+          ),
           element("p", {}, this.kind.intro),
         ),
         element("div", { className: "study-line" }, ...this.settingFields()),
-        element("div", { className: "study-rows" }, ...this.draft.rows.map((row, at) => this.rowFields(row, at))),
+        element(
+          "div",
+          { className: "study-rows" },
+          ...this.draft.rows.map((row, at) => this.rowFields(row, at)),
+        ),
         element("div", { className: "study-foot" }, run, ...this.addButtons(), this.count),
         this.problem,
       );
@@ -188,7 +235,11 @@
     settingFields() {
       const { draft } = this;
       const changed = () => this.changed();
-      const outputs = Object.entries(this.spec.outputs).map(([key, { label, group }]) => [key, label, group]);
+      const outputs = Object.entries(this.spec.outputs).map(([key, { label, group }]) => [
+        key,
+        label,
+        group,
+      ]);
       const setOutput = (key) => {
         this.output = key;
         for (const each of Object.values(this.drafts)) each.target &&= this.target();
@@ -202,14 +253,21 @@
       return [
         labelled("Number to study", select("output", outputs, this.output, setOutput)),
         draft.target && draft.target.field("Target", "target", changed),
-        draft.points && draft.points.field(draft.rows.length > 1 ? "Points each way" : "Points", "points", changed),
+        draft.points &&
+          draft.points.field(
+            draft.rows.length > 1 ? "Points each way" : "Points",
+            "points",
+            changed,
+          ),
         draft.draws && labelled("Draws", select("draws", draws, draft.draws, setDraws)),
         draft.seed && draft.seed.field("Seed of the draws", "seed", changed),
       ].filter(Boolean);
     }
 
     get unused() {
-      return Object.keys(this.spec.parameters).filter((key) => !this.draft.rows.some((row) => row.key === key));
+      return Object.keys(this.spec.parameters).filter(
+        (key) => !this.draft.rows.some((row) => row.key === key),
+      );
     }
 
     rowFields({ key, ends }, at) {
@@ -224,12 +282,18 @@
         this.changed("rows");
       };
       const words = this.kindKey === "heat-map" ? ["Across", "Up"][at] : "Parameter";
-      const remove = button("×", () => replace(), { name: `remove-${at}`, className: "button quiet", ariaLabel: `Remove ${label}` });
+      const remove = button("×", () => replace(), {
+        name: `remove-${at}`,
+        className: "button quiet",
+        ariaLabel: `Remove ${label}`,
+      });
       return element(
         "div",
         { className: "study-line", role: "group", ariaLabel: label },
         labelled(words, select(`parameter-${at}`, choices, key, replace)),
-        ...ends.map((end, side) => end.field(["From", "To"][side], `${["low", "high"][side]}-${at}`, () => this.changed())),
+        ...ends.map((end, side) =>
+          end.field(["From", "To"][side], `${["low", "high"][side]}-${at}`, () => this.changed()),
+        ),
         rows.length > this.kind.fewest ? remove : "",
       );
     }

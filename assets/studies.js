@@ -74,15 +74,22 @@
       if (!this.form) return;
       const { shown } = this;
       this.age = "";
-      if (shown && shown.settings !== JSON.stringify(this.form.view)) this.age = "Its settings have changed since this study ran.";
-      if (shown && shown.subject !== this.subject) this.age = "The sliders have moved since this study ran.";
+      if (shown && shown.settings !== JSON.stringify(this.form.view))
+        this.age = "Its settings have changed since this study ran.";
+      if (shown && shown.subject !== this.subject)
+        this.age = "The sliders have moved since this study ran.";
       this.find("#study-panel").toggleAttribute("data-outdated", Boolean(this.age));
-      epiecon.setText(this.find(".study-stale span"), this.age && `${this.age} What follows is out of date.`);
+      epiecon.setText(
+        this.find(".study-stale span"),
+        this.age && `${this.age} What follows is out of date.`,
+      );
     }
 
     download(table) {
       const kind = JSON.parse(this.shown.settings).study;
-      const href = URL.createObjectURL(new Blob(["\ufeff", this.shown.files[table]], { type: "text/csv" }));
+      const href = URL.createObjectURL(
+        new Blob(["\ufeff", this.shown.files[table]], { type: "text/csv" }),
+      );
       const download = `epiecon-${this.live.scenario.model}-${kind}-${table}.csv`;
       epiecon.element("a", { href, download }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60000);

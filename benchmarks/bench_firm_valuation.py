@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from benchmarks.baselines import firm_valuation as baseline
-from benchmarks.measure import Measurement, Timed, best_time, speedup
+from benchmarks.measure import Measurement, Timed, best_time, best_times, speedup
 from solvers.firm_valuation.economy import firm_of
 from solvers.firm_valuation.model import MODEL
 from solvers.firm_valuation.valuation import NODES, grid, value
@@ -29,9 +29,9 @@ def run() -> Iterator[Measurement]:
     def timed(work: Callable[[], Array]) -> Timed:
         return Timed(best_time(work), error(work()))
 
-    ours = timed(lambda: value(firm).price)
+    works = (lambda: value(firm).price, lambda: baseline.banded(firm, nodes)[0])
+    ours, plain = map(Timed, best_times(*works), (error(work()) for work in works))
     task = "The policy, the price and the value of costs (largest error in the price)"
-    plain = timed(lambda: baseline.banded(firm, nodes)[0])
     yield speedup(task, ours, "NumPy with SciPy's banded solver", plain, 8)
 
     for levels in (10, 20, 40, 80, 160):

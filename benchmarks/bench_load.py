@@ -22,7 +22,7 @@ from pages.catalogue import model_pages
 
 USERS = min(int(os.environ.get("BENCH_USERS", 25)), 200)
 SECONDS = min(float(os.environ.get("BENCH_SECONDS", 120)), 600)
-_WARM_UP_SECONDS = 20
+_WARM_UP_SECONDS = 120
 _CHECKED = 50
 
 

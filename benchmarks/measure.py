@@ -56,6 +56,12 @@ def best_time(
     return min(times)
 
 
+def best_times(*works: Callable[[], object], rounds: int = 30) -> list[float]:
+    """Each one's least time when they take turns, so that a slow spell cannot favour one."""
+    turns = [[best_time(work, budget=0.03) for work in works] for _ in range(rounds)]
+    return [min(times) for times in zip(*turns, strict=True)]
+
+
 def duration(seconds: float) -> str:
     return f"{significant(seconds)} s" if seconds >= 1 else f"{significant(1e3 * seconds)} ms"
 

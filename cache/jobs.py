@@ -70,6 +70,9 @@ class DiskJobs(LimitedManager, DiskcacheManager):
             return Admission.UNAVAILABLE
         return Admission.ADMITTED
 
+    def crowded(self) -> bool:
+        return self._admitted.first_are_taken(self.limits.running + 1)
+
     def alive(self, key: str) -> bool:
         return locks.is_locked(self._alive / key)
 

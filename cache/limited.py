@@ -65,6 +65,11 @@ class LimitedManager(BaseBackgroundCallbackManager):
     def usable(self) -> bool:
         raise NotImplementedError
 
+    def crowded(self) -> bool:
+        """Whether a new job would wait behind others. It is asked for every draft, so only a
+        manager that can tell without the network says yes."""
+        return False
+
     def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
         # The context stays behind: it holds the request's headers, and so the password.
         deadline = int(1000 * (time.time() + self.limits.seconds))

@@ -62,6 +62,10 @@ class Slots:
     def try_take(self) -> IO[bytes] | None:
         return next(filter(None, map(try_lock, self._files)), None)
 
+    def first_are_taken(self, count: int) -> bool:
+        """Slots fill from the first, so this says cheaply that at least ``count`` are in use."""
+        return all(map(is_locked, self._files[:count]))
+
     def take(self) -> IO[bytes]:
         # Only the head of the queue looks for a slot, so that a newcomer cannot slip past it.
         with lock(self._turn):

@@ -30,6 +30,11 @@ from solvers.model import unknown
 REFINE_JOB = Job("refine", full_view)
 JOBS = (REFINE_JOB, model_tabs.PAPER_JOB, STUDY_JOB)
 
+# How long the sliders must rest before a draft is refined. On a crowded server most jobs would be
+# cancelled by the next move before their turn came, so it waits to see that the user has stopped.
+_REST_SECONDS = 0.2
+_CROWDED_REST_SECONDS = 2.5
+
 
 def register(app: Dash) -> None:
     for model_id, page in model_pages().items():
@@ -50,9 +55,17 @@ def register(app: Dash) -> None:
     )
     def answer(request: Request) -> dict[str, Any]:
         try:
-            return {"tag": request["tag"], "view": quick_view(request)}
+            view = quick_view(request)
         except EpieconError as error:
             return {"tag": request["tag"], "error": str(error)}
+        crowded = not (view["final"] or request["moving"]) and _jobs_are_crowded(app)
+        rest = _CROWDED_REST_SECONDS if crowded else _REST_SECONDS
+        return {"tag": request["tag"], "view": view | {"rest": rest}}
+
+
+def _jobs_are_crowded(app: Dash) -> bool:
+    manager: Any = app._background_manager
+    return manager is not None and manager.crowded()
 
 
 def lasting_stores() -> list[dcc.Store]:

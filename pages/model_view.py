@@ -41,8 +41,8 @@ def quick_view(request: Request) -> View:
         if baseline or not pinned:
             return _view(page, scenario, request, Attempt(result), Attempt(baseline), final=True)
     # Draft against draft, so that a difference from the baseline is never one of grids.
-    draft = _attempt(lambda: model.solve(scenario.values, Detail.DRAFT))
-    before = _baseline_draft(model.id, tuple(pinned.items())) if pinned else Attempt()
+    draft = _draft(model.id, tuple(scenario.values.items()))
+    before = _draft(model.id, tuple(pinned.items())) if pinned else Attempt()
     return _view(page, scenario, request, draft, before, final=False)
 
 
@@ -74,7 +74,8 @@ def _attempt(solve: Callable[[], Result]) -> Attempt:
 
 
 @lru_cache(maxsize=32)
-def _baseline_draft(model_id: str, values: tuple[tuple[str, Value], ...]) -> Attempt:
+def _draft(model_id: str, values: tuple[tuple[str, Value], ...]) -> Attempt:
+    """Remembered for the baseline, and for the release of a slider at the value last drawn."""
     return _attempt(lambda: registry.load(model_id).solve(dict(values), Detail.DRAFT))
 
 

@@ -39,6 +39,7 @@ def document(models: Sequence[Model]) -> Schema:
             "/models": {"get": _list_models()},
             **{f"/{model.id}": {"get": _solve(model)} for model in models},
             "/scenario": {"post": _read_scenario()},
+            "/uploads": {"post": _keep_upload(), "delete": _forget_upload()},
         },
         "components": {
             "schemas": schemas | files | {"Error": _object(error=_TEXT)},
@@ -96,6 +97,29 @@ def _read_scenario() -> Schema:
             "200": _json("The file's model and query.", _object(model=_TEXT, query=_TEXT)),
             "400": _error("The file is not acceptable."),
         },
+    }
+
+
+def _keep_upload() -> Schema:
+    return {
+        "operationId": "keep_upload",
+        "summary": "Keep a file for a while, for the Calibrate page to read",
+        "requestBody": {"required": True, "content": {"application/octet-stream": {}}},
+        "responses": {
+            "201": _json("Its key.", _object(key=_TEXT, expires_in={"type": "number"})),
+            "400": _error("The body is not a whole file."),
+            "413": _error("The file is too large."),
+            "503": _error("The server is busy, or cannot store it."),
+        },
+    }
+
+
+def _forget_upload() -> Schema:
+    return {
+        "operationId": "forget_upload",
+        "summary": "Delete an upload now",
+        "requestBody": {"required": True, **_json("The upload's key.", _object(key=_TEXT))},
+        "responses": {"204": {"description": "It is gone."}, "400": _error("No key was given.")},
     }
 
 

@@ -20,7 +20,6 @@ from service.scenario import Scenario
 from solvers.errors import NoSolutionError
 from solvers.parameter import Number, Value, Values
 
-REST_SECONDS = 0.2
 _REACH = 0.1
 _MOVES_ON_A_PAGE = 12
 
@@ -107,8 +106,9 @@ def _slide(client: Client, move: Move, next_move: float | None) -> None:
     views = [client.live(request | {"moving": True})]
     move.redrawn = time.monotonic() - move.began
     views.append(client.live(request))
-    if not views[-1]["final"]:
-        time.sleep(REST_SECONDS)
+    rested = time.monotonic() + views[-1]["rest"]
+    if not views[-1]["final"] and rested < (next_move or math.inf):
+        time.sleep(views[-1]["rest"])
         job = client.start("refine", request)
         reply = client.finish(job, next_move - time.monotonic() if next_move else PATIENCE_SECONDS)
         if reply is None:

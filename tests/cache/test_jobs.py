@@ -110,3 +110,14 @@ def test_only_old_unheld_lock_files_are_swept(tmp_path):
     with locks.lock(tmp_path / "held"):
         locks.sweep(tmp_path)
     assert sorted(file.name for file in tmp_path.iterdir()) == ["held", "new"]
+
+
+def test_jobs_are_crowded_only_while_one_waits(jobs):
+    manager = jobs()
+    started = []
+    for crowded in (False, False, True):
+        started.append(start(manager, time.sleep, 60))
+        assert jobs().crowded() is crowded
+    for _, job in started:
+        manager.terminate_job(job)
+    wait_until(lambda: not manager.crowded())
