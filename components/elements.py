@@ -1,6 +1,6 @@
 """Small pieces of markup that several pages use."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
 from dash import html
@@ -36,6 +36,37 @@ def notice(
 def page_heading(title: str, subtitle: Any, tools: Any = None) -> html.Header:
     words = html.Div([html.H1(title), html.P(subtitle, className="subtitle")])
     return html.Header([words, tools], className="page-heading")
+
+
+def tab_set(kind: str, tabs: Mapping[str, tuple[str, Any]], apart: str | None = None) -> list[Any]:
+    """A tab list and its panels, from each key's label and content. A script opens them by their
+    ``data-KIND`` attribute. The tab ``apart`` begins a second group, on the right."""
+    buttons = [
+        html.Button(
+            label,
+            id=f"{kind}-{key}",
+            type="button",
+            role="tab",
+            className="apart" if key == apart else None,
+            disable_n_clicks=True,
+            **with_aria(controls=f"panel-{key}"),
+            **with_data(**{kind: key}),
+        )
+        for key, (label, _) in tabs.items()
+    ]
+    panels = [
+        html.Div(
+            content,
+            id=f"panel-{key}",
+            role="tabpanel",
+            disable_n_clicks=True,
+            **with_aria(labelledby=f"{kind}-{key}"),
+            **with_data(panel=key),
+        )
+        for key, (_, content) in tabs.items()
+    ]
+    row = html.Div(buttons, role="tablist", className="tabs", **with_aria(label="Views"))
+    return [row, *panels]
 
 
 def table(

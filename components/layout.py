@@ -74,7 +74,7 @@ def axis(
 def log_ticks(low: float, high: float) -> dict[str, Any]:
     """Plotly would label every digit of a short logarithmic axis, and the labels would collide."""
     decades = math.log10(high / low) if 0 < low < high else 0
-    ticks = {} if decades < 0.8 or decades > 6 else {"dtick": "D2" if decades < 2.2 else 1}
+    ticks = {} if decades < 0.8 or decades > 5 else {"dtick": "D2" if decades < 2.2 else 1}
     return ticks | ({"exponentformat": "none"} if low >= 1e-3 and high <= 1e6 else {})
 
 

@@ -48,7 +48,9 @@ def _model_card(model_id: str) -> dcc.Link:
     model, chart = page.model, page.tabs[0].cards[0]
     figure = None
     if isinstance(chart, Chart):
-        figure = draw(chart, model.tables, model.solve(detail=Detail.CORE))
+        # The fine solve is smoother, but has only the main paths.
+        results = (model.solve(detail=detail) for detail in (Detail.CORE, Detail.DRAFT))
+        figure = next(filter(None, (draw(chart, model.tables, each) for each in results)), None)
     return dcc.Link(
         [
             html.Img(src=thumbnail(figure), alt="") if figure else None,

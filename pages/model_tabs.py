@@ -7,7 +7,7 @@ from dash import Dash, Input, Output, dcc, html
 from components import cards, verdicts
 from components.about import about
 from components.controls import control
-from components.elements import button, with_aria, with_data
+from components.elements import button, tab_set, with_data
 from components.headline import tiles
 from components.page import ModelPage, Tab
 from pages.catalogue import model_page
@@ -30,35 +30,10 @@ def tab_labels(page: ModelPage) -> dict[str, str]:
 
 
 def tabs(page: ModelPage, scenario: Scenario) -> list[Any]:
-    buttons = [
-        html.Button(
-            label,
-            id=f"tab-{key}",
-            type="button",
-            role="tab",
-            disable_n_clicks=True,
-            **with_aria(controls=f"panel-{key}"),
-            **with_data(tab=key, **({"shared": ""} if key in SHARED_TABS else {})),
-        )
-        for key, label in tab_labels(page).items()
-    ]
     contents: dict[str, Any] = {tab.key: _charts(page, tab, scenario) for tab in page.tabs}
     contents |= {"sensitivity": studies.panel(), "model": _model_panel(), "paper": _paper_panel()}
-    panels = [
-        html.Div(
-            content,
-            id=f"panel-{key}",
-            role="tabpanel",
-            disable_n_clicks=True,
-            **with_aria(labelledby=f"tab-{key}"),
-            **with_data(panel=key),
-        )
-        for key, content in contents.items()
-    ]
-    return [
-        html.Div(buttons, role="tablist", className="tabs", **with_aria(label="Views")),
-        *panels,
-    ]
+    labelled = {key: (label, contents[key]) for key, label in tab_labels(page).items()}
+    return tab_set("tab", labelled, apart=next(iter(SHARED_TABS)))
 
 
 def register(app: Dash) -> None:

@@ -18,11 +18,6 @@ def of_files(files: Iterable[Path]) -> str:
 
 
 @cache
-def of_all_solvers() -> str:
-    return of_files(_ROOT.rglob("*.py"))
-
-
-@cache
 def of_module(file: Path) -> str:
     """Covers a module and every solver module that it imports, however indirectly."""
     found, waiting = set(), [file]

@@ -15,6 +15,8 @@ from solvers.printed import Comparison
 from solvers.quantity import Quantity
 from solvers.result import Detail, Progress, Result, Table, no_progress
 
+_MOST_LISTED = 12
+
 
 @dataclass(frozen=True)
 class Paper:
@@ -143,9 +145,11 @@ class Model:
 
 
 def unknown(kind: str, name: str, known: Sequence[str]) -> str:
-    """Say that a name is not known, with the likeliest intended one or else all of them."""
+    """Say that a name is not known, with the likeliest intended one or else the first few."""
     close = difflib.get_close_matches(str(name)[:100], known, n=1, cutoff=0.75)
-    hint = f"did you mean {close[0]}?" if close else f"choose from {', '.join(known)}."
+    listed = ", ".join(known[:_MOST_LISTED])
+    more = f" and {len(known) - _MOST_LISTED} more" if len(known) > _MOST_LISTED else ""
+    hint = f"did you mean {close[0]}?" if close else f"choose from {listed}{more}."
     return f"{quote(name)} is not {kind}; {hint}"
 
 

@@ -5,9 +5,7 @@ from dataclasses import dataclass, field
 
 from calibration.reading import names
 from calibration.reading.cases import CaseFile
-from calibration.reading.limits import Source
-from calibration.reading.options import ReadOptions
-from calibration.reading.table import RawTable, SheetNeededError, open_table
+from calibration.reading.table import RawTable, SheetNeededError
 from solvers.errors import InputError
 
 _PREVIEW_ROWS = 8
@@ -31,20 +29,10 @@ class Inspection:
     """The values of each column, other than the region's, that rows can be chosen by."""
     guesses: dict[str, str] = field(default_factory=dict)
     """What will be used, by ReadOptions field."""
-    has_population: bool = False
-    first_date: str | None = None
-    last_date: str | None = None
     preview: list[list[str]] = field(default_factory=list)
     """The header and the first rows."""
     problem: str | None = None
     """What must be settled before the rest can be told. It names the option."""
-
-
-def inspect_file(
-    source: Source, options: ReadOptions | None = None
-) -> tuple[Inspection, CaseFile | None]:
-    """As much as can be told, and the file ready for fitting unless there is a problem."""
-    return inspect_table(lambda: open_table(source, options or ReadOptions()))
 
 
 def inspect_table(opener: Callable[[], RawTable]) -> tuple[Inspection, CaseFile | None]:
@@ -81,7 +69,6 @@ def _describe_cases(found: Inspection, file: CaseFile) -> None:
     found.shape = (
         "dates-across" if roles.date is None else "regions-across" if by_column else "long"
     )
-    found.has_population = roles.population is not None
     for role in ("date", "count", "region", "deaths", "recovered"):
         if (column := getattr(roles, role)) is not None:
             found.guesses[f"{role}_column"] = file.table.names[column]
@@ -91,6 +78,4 @@ def _describe_cases(found: Inspection, file: CaseFile) -> None:
         values = labels.present(file.records)
         if column != roles.region and 1 < len(values) <= _MOST_FILTER_VALUES:
             found.filters[labels.column] = sorted(values, key=names.fold)
-    dates = file.dates if roles.date is None else file.dates[file.records]
-    found.first_date, found.last_date = str(dates.min()), str(dates.max())
     found.regions = file.regions

@@ -7,7 +7,7 @@ from typing import Any
 import dash
 from dash import Dash, html
 
-from components.elements import button, page_heading, with_aria, with_data
+from components.elements import button, page_heading, tab_set, with_aria, with_data
 from pages.calibrate import case_form, case_job
 from pages.calibrate.answer import Choices
 from pages.catalogue import model_pages
@@ -66,29 +66,6 @@ def layout(**query: Query) -> html.Div:
     if "seird-beliefs" in model_pages():
         intro = html.P(_EPISODE_INTRO, className="intro")
         views["episode"] = ("Cases and the market", [intro, *_view(EPISODE_JOB, _bring_series())])
-    tabs = [
-        html.Button(
-            label,
-            id=f"view-{key}",
-            type="button",
-            role="tab",
-            disable_n_clicks=True,
-            **with_aria(controls=f"panel-{key}"),
-            **with_data(view=key),
-        )
-        for key, (label, _) in views.items()
-    ]
-    panels = [
-        html.Div(
-            content,
-            id=f"panel-{key}",
-            role="tabpanel",
-            disable_n_clicks=True,
-            **with_aria(labelledby=f"view-{key}"),
-            **with_data(panel=key),
-        )
-        for key, (_, content) in views.items()
-    ]
     download = button(
         "Load public data",
         "calibrate-download",
@@ -98,12 +75,7 @@ def layout(**query: Query) -> html.Div:
         [
             page_heading(_QUESTION, _DESCRIPTION, html.Div(download, className="tools")),
             DOWNLOAD_JOB.strip(cancel=True),
-            html.Div(
-                [
-                    html.Div(tabs, role="tablist", className="tabs", **with_aria(label="Views")),
-                    *panels,
-                ]
-            ),
+            html.Div(tab_set("view", views)),
         ],
         # A new id makes React build the page afresh, rather than reuse what the scripts have drawn.
         id=f"visit-{uuid.uuid4().hex}",

@@ -33,10 +33,13 @@ SUMMARY = (
         percent=True,
         help="Output lost to the lockdown and to illness, as a share of a normal year's.",
     ),
-    _people(
+    Quantity(
         "deaths_averted",
         "Deaths averted",
-        "Over three years, against an epidemic with neither lockdown nor vaccine.",
+        "of people",
+        percent=True,
+        decimals=3,
+        help="Over three years, against an epidemic with neither lockdown nor vaccine.",
     ),
     _money(
         "cost_per_death_averted",

@@ -42,7 +42,6 @@ class Solution:
     grid: Grid
     layers: Array
     sweeps: int
-    last_change: float
     rough_rows: int
     """Rows that fell back to first-order differences."""
     converged: bool
@@ -112,4 +111,4 @@ def solve_phase(
         economy, phase, layers, infected, 1 / spacing, most_sweeps
     )
     converged = not unsettled and change < SWEEP_TOLERANCE
-    return Solution(phase, grid, layers, sweeps, change, rough_rows, converged)
+    return Solution(phase, grid, layers, sweeps, rough_rows, converged)

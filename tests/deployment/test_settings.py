@@ -5,9 +5,10 @@ import subprocess
 import sys
 
 import pytest
+import requests
 from click.testing import CliRunner
 
-from benchmarks.servers import free_port
+from benchmarks.servers import free_port, serving
 from epiecon.cli import main
 from service import server
 from service.logs import Discreet
@@ -114,3 +115,12 @@ def test_the_log_hides_passwords_and_unless_debugging_error_messages(level):
     assert "cret" not in text
     assert "ValueError" in text
     assert (cell in text) == (level == "debug")
+
+
+def test_app_py_serves_without_gunicorn(tmp_path):
+    hidden = "import runpy, sys; sys.modules['gunicorn'] = None"
+    hidden += "; runpy.run_path('app.py', run_name='__main__')"
+    with serving(tmp_path, (sys.executable, "-c", hidden), EPIECON_MODELS=MODEL_ID) as running:
+        answer = requests.get(f"{running.url}/api/v1/{MODEL_ID}")
+    assert "Werkzeug" in answer.headers["Server"]
+    assert answer.json()["model"] == MODEL_ID

@@ -10,7 +10,7 @@ from flask import Flask
 from openapi_spec_validator import validate
 from werkzeug.exceptions import ServiceUnavailable
 
-from service import scenario_file, solving
+from service import scenario_file, solving, uploads
 from service.api import api
 from service.scenario import from_link
 from solvers import registry
@@ -23,7 +23,8 @@ ROOT = "/team/api/v1"
 @pytest.fixture
 def application():
     application = Flask(__name__)
-    application.register_blueprint(api, url_prefix=ROOT)
+    for routes in (api, uploads.routes):
+        application.register_blueprint(routes, url_prefix=ROOT)
     return application
 
 

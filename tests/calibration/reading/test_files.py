@@ -9,10 +9,10 @@ import pytest
 
 from calibration.reading import limits
 from calibration.reading.cases import read_cases
-from calibration.reading.inspection import inspect_file
 from calibration.reading.population import read_populations
 from calibration.reading.values import read_values
 from solvers.errors import EpieconError, InputError
+from tests.calibration.reading.inspecting import inspect_file
 from tests.calibration.samples import TOTALS, day, fitted, lines, read, said
 
 

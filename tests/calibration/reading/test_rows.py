@@ -2,8 +2,8 @@
 
 import pytest
 
-from calibration.reading.inspection import inspect_file
 from solvers.errors import InputError
+from tests.calibration.reading.inspecting import inspect_file
 from tests.calibration.samples import TOTALS, day, lines, opened, read, said
 
 
@@ -120,7 +120,6 @@ def test_inspection_fills_in_a_form():
     }
     assert found.filters == {"age": ["old", "young"]}
     assert found.regions == file.regions == ["Utopia"]
-    assert (found.has_population, found.last_date) == (True, "2021-03-30")
     assert found.preview[1] == ["2021-03-01", "Utopia", "young", "40", "1000000"]
 
 
