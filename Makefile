@@ -10,6 +10,7 @@ run: $(VENV)/.installed
 	$(BIN)/epiecon serve $(ARGS)
 
 test: $(VENV)/.installed-dev
+	$(BIN)/epiecon compile
 	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
 
 lint: $(VENV)/.installed-dev

@@ -64,12 +64,13 @@ def preset_picker(presets: Sequence[Preset]) -> html.Div:
 
 def control_spec(parameter: Parameter) -> dict[str, Any]:
     source = f" Source: {parameter.source.rstrip('.')}." if parameter.source else ""
+    default = parameter.show(parameter.default)
     spec = {
         "label": parameter.label,
         "symbol": parameter.symbol,
         "help": parameter.help,
         "origin": parameter.origin,
-        "provenance": f"{_ORIGINS[parameter.origin]} ({parameter.show(parameter.default)}).{source}",
+        "provenance": f"{_ORIGINS[parameter.origin]} ({default}).{source}",
     }
     if isinstance(parameter, Choice):
         return spec | {"options": list(parameter.options.items())}

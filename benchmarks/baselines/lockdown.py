@@ -34,7 +34,7 @@ def plan_by(method: Method, e: Economy, size: int) -> Plan:
         layers[INFLOW] = inflow
         layers[VALUE] = method(e, phase, infected, spacing, inflow, guess)
         layers[GAIN] = _gain(e, layers[VALUE], infected, spacing)
-        return Solution(phase, grid, layers, 0, 0.0, 0, True)
+        return Solution(phase, grid, layers, 0, 0, True)
 
     nothing = np.zeros((size, size))
     vaccinating = solved(Phase(e.discount_rate, e.vaccination_speed), nothing, nothing)

@@ -29,6 +29,8 @@ class Inspection:
     """The values of each column, other than the region's, that rows can be chosen by."""
     guesses: dict[str, str] = field(default_factory=dict)
     """What will be used, by ReadOptions field."""
+    first_date: str | None = None
+    last_date: str | None = None
     preview: list[list[str]] = field(default_factory=list)
     """The header and the first rows."""
     problem: str | None = None
@@ -78,4 +80,6 @@ def _describe_cases(found: Inspection, file: CaseFile) -> None:
         values = labels.present(file.records)
         if column != roles.region and 1 < len(values) <= _MOST_FILTER_VALUES:
             found.filters[labels.column] = sorted(values, key=names.fold)
+    dates = file.dates if roles.date is None else file.dates[file.records]
+    found.first_date, found.last_date = str(dates.min()), str(dates.max())
     found.regions = file.regions

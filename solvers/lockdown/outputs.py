@@ -95,7 +95,6 @@ SUMMARY = (
         "own_extra_deaths",
         "Your extra deaths",
         "people",
-        decimals=0,
         help="Deaths in three years under your policy, less those under the best one.",
     ),
     _money(

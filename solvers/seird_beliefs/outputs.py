@@ -22,10 +22,10 @@ def _people(key: str, label: str) -> Quantity:
 
 
 SUMMARY = (
-    Quantity("peak_cases", "Peak reported cases", "per day", decimals=0, help=f"{_EPISODE}."),
+    Quantity("peak_cases", "Peak reported cases", "per day", help=f"{_EPISODE}."),
     Quantity("peak_day", "Day of the peak", decimals=0, help="Day 0 is 1 January 2020."),
     Quantity("lowest_labour", "Lowest labour", "of normal", percent=True, help=f"{_EPISODE}."),
-    Quantity("death_toll", "Deaths by 7 August", "people", decimals=0),
+    Quantity("death_toll", "Deaths by 7 August", "people"),
     Quantity(
         "r0", "Reproduction number R₀", help="Infections per case on the day of the outbreak."
     ),

@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 
 from solvers.parameter import Values
-from solvers.quantity import fixed, percent, significant
+from solvers.quantity import percent, significant
 from solvers.result import Result
 from solvers.seird_beliefs.epidemic import EPISODE_END, daily_rates
 
@@ -21,10 +21,10 @@ def sentence(result: Result) -> str:
     if cases < 0.5:
         wave = "Reported cases stay below one a day"
     elif summary["peak_day"] == EPISODE_END:
-        wave = f"Reported cases are still rising on 7 August, at {fixed(cases, 0)} a day,"
+        wave = f"Reported cases are still rising on 7 August, at {significant(cases)} a day,"
     else:
         wave = (
-            f"Reported cases peak at {fixed(cases, 0)} a day on "
+            f"Reported cases peak at {significant(cases)} a day on "
             f"{calendar_date(summary['peak_day'])}"
         )
     work = f"falls to {percent(labour, 2)} of normal" if labour < 0.995 else "barely moves"

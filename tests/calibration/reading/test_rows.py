@@ -120,6 +120,7 @@ def test_inspection_fills_in_a_form():
     }
     assert found.filters == {"age": ["old", "young"]}
     assert found.regions == file.regions == ["Utopia"]
+    assert found.last_date == "2021-03-30"
     assert found.preview[1] == ["2021-03-01", "Utopia", "young", "40", "1000000"]
 
 
