@@ -12,6 +12,17 @@ window.epiecon = {
     if (element.textContent !== text) element.textContent = text;
   },
 
+  save(blob, name) {
+    const href = URL.createObjectURL(blob);
+    epiecon.element("a", { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60000);
+  },
+
+  // Without a byte-order mark, Excel misreads anything beyond ASCII.
+  saveCsv(text, name) {
+    epiecon.save(new Blob(["\ufeff", text], { type: "text/csv" }), name);
+  },
+
   store(id, data) {
     dash_clientside.set_props(id, { data });
   },

@@ -100,12 +100,8 @@
     }
 
     download(key) {
-      const href = URL.createObjectURL(
-        new Blob(["\ufeff", this.files[key].text], { type: "text/csv" }),
-      );
       const name = `epiecon calibrate ${this.caveat} ${key}`.toLowerCase().replace(/ +/g, "-");
-      epiecon.element("a", { href, download: `${name}.csv` }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60000);
+      epiecon.saveCsv(this.files[key].text, `${name}.csv`);
     }
   }
 

@@ -25,12 +25,6 @@
     return encoded ? decodeURIComponent(encoded[1]) : header.match(/filename="?([^";]+)/)[1];
   }
 
-  function save(blob, name) {
-    const href = URL.createObjectURL(blob);
-    element("a", { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
-  }
-
   // With its charts drawn in, a report is small and needs no scripts, so mail previews show it.
   async function drawn(blob) {
     const report = new DOMParser().parseFromString(await blob.text(), "text/html");
@@ -47,7 +41,7 @@
       element("button", { type: "button", className: `button ${kind}`, onclick }, words);
     const tools = [
       button("Copy", "primary", (event) => epiecon.copy(code, event.target)),
-      button("Download", "", () => save(blob, name)),
+      button("Download", "", () => epiecon.save(blob, name)),
       button("Close", "", () => dialog.close()),
     ];
     const dialog = element(
@@ -96,7 +90,7 @@
       const address = `${menu.dataset.root}export/${live.scenario.model}/${form}?${await currentQuery(live)}`;
       const response = await ask(address, { headers: { Prefer: "return=minimal" } });
       const [blob, name] = [await response.blob(), nameOf(response)];
-      if (form !== "python") return save(form === "html" ? await drawn(blob) : blob, name);
+      if (form !== "python") return epiecon.save(form === "html" ? await drawn(blob) : blob, name);
       close(menu);
       await showSnippet(blob, name);
     });

@@ -87,12 +87,8 @@
 
     download(table) {
       const kind = JSON.parse(this.shown.settings).study;
-      const href = URL.createObjectURL(
-        new Blob(["\ufeff", this.shown.files[table]], { type: "text/csv" }),
-      );
-      const download = `epiecon-${this.live.scenario.model}-${kind}-${table}.csv`;
-      epiecon.element("a", { href, download }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60000);
+      const name = `epiecon-${this.live.scenario.model}-${kind}-${table}.csv`;
+      epiecon.saveCsv(this.shown.files[table], name);
     }
   }
 

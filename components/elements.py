@@ -1,5 +1,7 @@
 """Small pieces of markup that several pages use."""
 
+import json
+import uuid
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
@@ -30,6 +32,22 @@ def notice(
         [html.Strong(title) if title else None, *(html.P(each) for each in sentences)],
         className=f"notice {kind}",
         role="note" if kind == "info" else "alert",
+    )
+
+
+def link_notice(problems: Sequence[str]) -> html.Div | None:
+    return notice(problems, "warning", "Part of this link was not used. The rest applies.")
+
+
+def scripted_page(children: list[Any], kind: str, setup: Mapping[str, Any]) -> html.Div:
+    """The root of a page that a script works, with what that script must know in ``data-setup``."""
+    return html.Div(
+        children,
+        # A new id makes React build the page afresh, rather than reuse what the scripts have drawn.
+        id=f"visit-{uuid.uuid4().hex}",
+        disable_n_clicks=True,
+        className=kind,
+        **with_data(setup=json.dumps(setup)),
     )
 
 

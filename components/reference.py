@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from service.solved import stored_unit
 from solvers.model import Model
 from solvers.parameter import Number, Parameter, spell
 
@@ -35,11 +36,11 @@ def _sections(model: Model) -> list[str]:
 
 def _parameter(parameter: Parameter) -> tuple[str, ...]:
     if isinstance(parameter, Number):
-        unit = f"{'fraction' if parameter.percent else ''} {parameter.unit}".strip()
         allowed = f"{spell(float(parameter.low))} to {spell(float(parameter.high))}"
         allowed += f", or `{parameter.word}`" if parameter.word else ""
     else:
-        unit, allowed = "", ", ".join(f"`{option}`" for option in parameter.options)
+        allowed = ", ".join(f"`{option}`" for option in parameter.options)
+    unit = stored_unit(parameter)
     meaning = f"{parameter.label} ({parameter.symbol})" if parameter.symbol else parameter.label
     return f"`{parameter.key}`", meaning, unit, spell(parameter.default), allowed, parameter.origin
 

@@ -9,11 +9,15 @@ from solvers.errors import InputError
 from solvers.model import unknown
 
 
+def load_page(model_id: str) -> ModelPage:
+    """Imports this model's page and no other, whether or not it is served."""
+    return importlib.import_module(f"pages.models.{model_id.replace('-', '_')}").PAGE
+
+
 @cache
 def model_pages() -> dict[str, ModelPage]:
     """By model id, in the order of the navigation bar."""
-    names = (model_id.replace("-", "_") for model_id in settings().model_ids)
-    pages = [importlib.import_module(f"pages.models.{name}").PAGE for name in names]
+    pages = map(load_page, settings().model_ids)
     return {page.model.id: page for page in sorted(pages, key=lambda page: page.order)}
 
 

@@ -1,7 +1,6 @@
 """The Compare page: one disease through every model. ``assets/compare.js`` holds the disease."""
 
 import json
-import uuid
 from typing import Any
 
 import dash
@@ -9,7 +8,13 @@ from dash import Dash, html
 from plotly.io.json import to_json_plotly
 
 from components import cards, controls
-from components.elements import button, notice, page_heading, with_aria, with_data
+from components.elements import (
+    button,
+    link_notice,
+    page_heading,
+    scripted_page,
+    with_aria,
+)
 from pages import compare_view
 from pages.catalogue import model_pages
 from pages.jobs import Job
@@ -73,10 +78,10 @@ def layout(**query: Query) -> html.Div:
         "controls": {each.key: controls.control_spec(each) for each in comparison.PARAMETERS},
     }
     tools = [button("Reset", "reset"), button("Copy link", "copy", kind="primary")]
-    return html.Div(
+    return scripted_page(
         [
             page_heading(_QUESTION, _CAUTION, html.Div(tools, className="tools")),
-            notice(problems, "warning", "Part of this link was not used. The rest applies."),
+            link_notice(problems),
             html.Section(
                 [controls.control(each, disease[each.key]) for each in comparison.PARAMETERS],
                 className="tab-controls",
@@ -87,9 +92,6 @@ def layout(**query: Query) -> html.Div:
             cards.grid([cards.frame_of(chart) for chart in compare_view.CHARTS]),
             html.Div(id="compare-notes", disable_n_clicks=True),
         ],
-        # A new id makes React build the page afresh, rather than reuse what the scripts have drawn.
-        id=f"visit-{uuid.uuid4().hex}",
-        disable_n_clicks=True,
-        className="page compare",
-        **with_data(setup=json.dumps(setup)),
+        "page compare",
+        setup,
     )

@@ -5,8 +5,6 @@ flight to a plain callback; once the slider rests, a draft is refined by a backg
 """
 
 import dataclasses
-import json
-import uuid
 from functools import partial
 from typing import Any
 
@@ -14,7 +12,13 @@ import dash
 from dash import Dash, Input, Output, dcc, html
 
 from components import controls
-from components.elements import button, notice, page_heading, with_aria, with_data
+from components.elements import (
+    button,
+    link_notice,
+    page_heading,
+    scripted_page,
+    with_aria,
+)
 from components.headline import tiles
 from components.page import ModelPage
 from pages import exports, model_tabs
@@ -77,7 +81,7 @@ def layout(page: ModelPage, /, **query: Query) -> html.Div:
     model = page.model
     results = [
         page_heading(model.question, f"{model.paper.authors} ({model.paper.year})", _tools()),
-        notice(problems, "warning", "Part of this link was not used. The rest applies."),
+        link_notice(problems),
         tiles([model.quantity(key) for key in model.headline], kind="headline"),
         html.P(className="sentence"),
         html.P(page.notice, className="standing-note") if page.notice else None,
@@ -85,17 +89,14 @@ def layout(page: ModelPage, /, **query: Query) -> html.Div:
         REFINE_JOB.strip(),
         *model_tabs.tabs(page, scenario),
     ]
-    return html.Div(
+    return scripted_page(
         [
             _sidebar(page, scenario),
             html.Div(results, className="results"),
             dcc.Store(id="scenario"),
         ],
-        # A new id makes React build the page afresh, rather than reuse what the scripts have drawn.
-        id=f"visit-{uuid.uuid4().hex}",
-        disable_n_clicks=True,
-        className="model-page",
-        **with_data(setup=json.dumps(_setup(page, scenario))),
+        "model-page",
+        _setup(page, scenario),
     )
 
 

@@ -1,12 +1,11 @@
 import dataclasses
-import importlib
 from pathlib import Path
 
 import click
 
-from components.page import ModelPage
 from epiecon.describing import as_text
 from epiecon.scenarios import open_scenario, read_assignments
+from pages.catalogue import load_page
 from service import csv_form, json_form, scenario_file
 from service.scenario import Scenario
 from service.solved import Solved, columns_of
@@ -75,7 +74,7 @@ def _content(scenario: Scenario, form: str, table: str | None) -> str | bytes:
     if form == "python":
         from components.exports.snippet import snippet
 
-        return snippet(_page(model), scenario)
+        return snippet(load_page(model.id), scenario)
     if form in ("text", "json") or table is not None:
         scenario = dataclasses.replace(scenario, baseline=None)
     solved = _solve(scenario)
@@ -83,7 +82,7 @@ def _content(scenario: Scenario, form: str, table: str | None) -> str | bytes:
     if form == "html":
         from components.exports.report import report
 
-        return report(_page(model), solved)
+        return report(load_page(model.id), solved)
     if form == "xlsx":
         from components.exports.workbook import workbook
 
@@ -102,10 +101,6 @@ def _solve(scenario: Scenario) -> Solved:
     for warning in solved.warnings:
         click.echo(f"Warning: {warning}", err=True)
     return solved
-
-
-def _page(model: Model) -> ModelPage:
-    return importlib.import_module(f"pages.models.{model.id.replace('-', '_')}").PAGE
 
 
 def _encoded(content: str | bytes) -> bytes:

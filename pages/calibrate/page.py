@@ -1,13 +1,11 @@
 """The page's frame and its jobs. ``assets/calibrate.js`` holds the user's choices."""
 
-import json
-import uuid
 from typing import Any
 
 import dash
 from dash import Dash, html
 
-from components.elements import button, page_heading, tab_set, with_aria, with_data
+from components.elements import button, page_heading, scripted_page, tab_set, with_aria, with_data
 from pages.calibrate import case_form, case_job
 from pages.calibrate.answer import Choices
 from pages.catalogue import model_pages
@@ -71,17 +69,14 @@ def layout(**query: Query) -> html.Div:
         "calibrate-download",
         title="The server downloads Johns Hopkins' case counts and US market and economic series.",
     )
-    return html.Div(
+    return scripted_page(
         [
             page_heading(_QUESTION, _DESCRIPTION, html.Div(download, className="tools")),
             DOWNLOAD_JOB.strip(cancel=True),
             html.Div(tab_set("view", views)),
         ],
-        # A new id makes React build the page afresh, rather than reuse what the scripts have drawn.
-        id=f"visit-{uuid.uuid4().hex}",
-        disable_n_clicks=True,
-        className="page calibrate",
-        **with_data(setup=json.dumps(setup)),
+        "page calibrate",
+        setup,
     )
 
 
